@@ -1,0 +1,28 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dev.strider</groupId>
+    <artifactId>strider</artifactId>
+    <version>0.1.0-SNAPSHOT</version>
+  </parent>
+
+  <artifactId>strider-cli</artifactId>
+  <description>The strider command</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.strider</groupId>
+      <artifactId>strider-lang</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.strider</groupId>
+      <artifactId>strider-cluster</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.strider</groupId>
+      <artifactId>strider-gateway</artifactId>
+    </dependency>
+  </dependencies>
+</project>

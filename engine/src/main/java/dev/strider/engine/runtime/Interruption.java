@@ -1,0 +1,49 @@
+package dev.strider.engine.runtime;
+
+/**
+ * Unwinds a running program for a reason that is not its own. It is an {@link Error} because no
+ * program may catch it: the engine decides what happens next.
+ */
+public abstract sealed class Interruption extends Error {
+  private static final long serialVersionUID = 1L;
+
+  private Interruption(String message) {
+    super(message, null, false, false);
+  }
+
+  /** The transaction cannot commit, and nothing of it took effect. Running it again may work. */
+  public static final class Conflict extends Interruption {
+    private static final long serialVersionUID = 1L;
+
+    public Conflict(String message) {
+      super(message);
+    }
+  }
+
+  /** The store or a member did not answer. Nothing of the transaction took effect. */
+  public static final class Unavailable extends Interruption {
+    private static final long serialVersionUID = 1L;
+
+    public Unavailable(String message) {
+      super(message);
+    }
+  }
+
+  /** The commit was asked for, and the decision did not reach us. */
+  public static final class Undecided extends Interruption {
+    private static final long serialVersionUID = 1L;
+
+    public Undecided(String message) {
+      super(message);
+    }
+  }
+
+  /** A travelling walker needs something that only its home member has. */
+  static final class Recall extends Interruption {
+    private static final long serialVersionUID = 1L;
+
+    Recall() {
+      super("the walker must go home");
+    }
+  }
+}

@@ -1,0 +1,28 @@
+package dev.strider.engine.runtime;
+
+import java.util.List;
+
+/** How a request ended. It is never wrong: when the engine cannot tell, it says so. */
+public sealed interface Outcome<T> {
+  WalkStats walk();
+
+  /** Everything the request changed is safely stored. */
+  record Committed<T>(T value, List<Warning> warnings, WalkStats walk) implements Outcome<T> {}
+
+  /** The request's own code threw. Nothing since its last commit took effect. */
+  record Failed<T>(RuntimeException error, WalkStats walk) implements Outcome<T> {}
+
+  /** The engine gave up. Nothing since the request's last commit took effect. */
+  record Aborted<T>(Cause cause, String message, WalkStats walk) implements Outcome<T> {}
+
+  /** The decision did not reach us: the request took effect whole, or not at all. */
+  record Unknown<T>(String message, WalkStats walk) implements Outcome<T> {}
+
+  /** Why the engine gave up. */
+  enum Cause {
+    /** Other requests kept changing what this one read, or it could not be run again. */
+    CONFLICT,
+    /** The store or a member did not answer. */
+    UNAVAILABLE
+  }
+}

@@ -1,0 +1,20 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dev.strider</groupId>
+    <artifactId>strider</artifactId>
+    <version>0.1.0-SNAPSHOT</version>
+  </parent>
+
+  <artifactId>strider-persistence</artifactId>
+  <description>The journal and snapshot store</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.strider</groupId>
+      <artifactId>strider-proto</artifactId>
+    </dependency>
+  </dependencies>
+</project>
