@@ -23,6 +23,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>25</maven.compiler.release>
     <grpc.version>1.77.0</grpc.version>
+    <pekko.version>1.7.0</pekko.version>
     <protobuf.version>3.25.8</protobuf.version>
     <slf4j.version>2.0.17</slf4j.version>
   </properties>
@@ -32,7 +33,7 @@
       <dependency>
         <groupId>org.apache.pekko</groupId>
         <artifactId>pekko-bom_2.13</artifactId>
-        <version>1.7.0</version>
+        <version>${pekko.version}</version>
         <type>pom</type>
         <scope>import</scope>
       </dependency>
