@@ -56,7 +56,8 @@ public final class SqliteStore implements Store {
       SqliteConnection writing = new SqliteConnection(absolute);
       connections.add(writing);
       writing.execute("PRAGMA synchronous = FULL");
-      writing.execute("PRAGMA fullfsync = ON"); // On macOS a plain fsync stops at the drive's cache.
+      writing.execute(
+          "PRAGMA fullfsync = ON"); // On macOS a plain fsync stops at the drive's cache.
       writing.execute("PRAGMA cache_size = -32768"); // In KiB.
       SqliteFormat.prepare(writing, absolute);
       for (int i = 0; i < READERS; i++) {

@@ -64,7 +64,8 @@ enum SqliteTable {
     long first = connection.number("SELECT max(number) FROM chunks") + 1;
     long next = first;
     for (int from = 0; from < payload.length; from += CHUNK_BYTES) {
-      byte[] chunk = Arrays.copyOfRange(payload, from, Math.min(payload.length, from + CHUNK_BYTES));
+      byte[] chunk =
+          Arrays.copyOfRange(payload, from, Math.min(payload.length, from + CHUNK_BYTES));
       connection.update("INSERT INTO chunks VALUES (?, ?)", next++, chunk);
     }
     connection.update(

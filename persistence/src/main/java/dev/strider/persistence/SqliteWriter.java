@@ -81,7 +81,8 @@ final class SqliteWriter implements AutoCloseable {
     try {
       conflicts = connection.writing(_ -> applyAll(group));
     } catch (SQLException | RuntimeException | OutOfMemoryError e) {
-      StoreException failure = new StoreException("cannot write " + file + ": " + e.getMessage(), e);
+      StoreException failure =
+          new StoreException("cannot write " + file + ": " + e.getMessage(), e);
       group.forEach(waiting -> waiting.done().completeExceptionally(failure));
       return;
     }

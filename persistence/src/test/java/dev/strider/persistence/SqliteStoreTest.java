@@ -175,7 +175,8 @@ class SqliteStoreTest {
 
     assertThatThrownBy(() -> SqliteStore.open(blocker.resolve("data/a.sqlite")))
         .isInstanceOf(StoreException.class)
-        .hasMessage("cannot write to the data folder %s/data: %s is not a folder", blocker, blocker);
+        .hasMessage(
+            "cannot write to the data folder %s/data: %s is not a folder", blocker, blocker);
   }
 
   @Test
