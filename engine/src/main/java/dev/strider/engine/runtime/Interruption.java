@@ -1,5 +1,7 @@
 package dev.strider.engine.runtime;
 
+import dev.strider.engine.graph.Id;
+
 /**
  * Unwinds a running program for a reason that is not its own. It is an {@link Error} because no
  * program may catch it: the engine decides what happens next.
@@ -11,12 +13,25 @@ public abstract sealed class Interruption extends Error {
     super(message, null, false, false);
   }
 
+  /** What happened, in words for the caller. */
+  public final String reason() {
+    return String.valueOf(getMessage());
+  }
+
   /** The transaction cannot commit, and nothing of it took effect. Running it again may work. */
   public static final class Conflict extends Interruption {
     private static final long serialVersionUID = 1L;
 
-    public Conflict(String message) {
-      super(message);
+    private final transient Id node;
+
+    public Conflict(Id node) {
+      super("another request changed node " + node + " at the same time");
+      this.node = node;
+    }
+
+    /** The node that the transaction lost on. */
+    public Id node() {
+      return node;
     }
   }
 

@@ -2,6 +2,8 @@ package dev.strider.engine.runtime;
 
 import dev.strider.engine.graph.AccessLevel;
 import dev.strider.engine.graph.Id;
+import dev.strider.engine.graph.Ref;
+import dev.strider.proto.internal.CarriedWarning;
 import java.util.Locale;
 
 /** A change that was left out because the caller lacks the access it needs. */
@@ -25,6 +27,26 @@ public record Warning(
     public String label() {
       return name().toLowerCase(Locale.ROOT);
     }
+  }
+
+  static Warning from(CarriedWarning carried) {
+    Ref target = Ref.from(carried.getTarget());
+    return new Warning(
+        Operation.valueOf(carried.getOperation()),
+        target.id(),
+        target.type(),
+        target.owner(),
+        AccessLevel.of(carried.getRequired()),
+        AccessLevel.of(carried.getActual()));
+  }
+
+  CarriedWarning toProto() {
+    return CarriedWarning.newBuilder()
+        .setOperation(operation.name())
+        .setTarget(new Ref(target, targetType, targetOwner).toProto())
+        .setRequired(required.number())
+        .setActual(actual.number())
+        .build();
   }
 
   public String message() {

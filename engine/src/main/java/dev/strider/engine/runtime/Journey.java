@@ -1,0 +1,85 @@
+package dev.strider.engine.runtime;
+
+import dev.strider.engine.graph.Read;
+import dev.strider.proto.internal.Luggage;
+import dev.strider.proto.internal.Parcel;
+import dev.strider.proto.internal.Traveller;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * A walker's trip, seen from home. Nothing at home changes until the walker is back, and nothing it
+ * does on the way has any other effect. So if it is lost, the walk can go on from where it left.
+ */
+final class Journey {
+  private final Session session;
+  private final Walk walk;
+  private final Itinerary itinerary;
+  private final List<Parcel> parcels = new ArrayList<>();
+
+  /** How many of the parcels have had their text printed. */
+  private int printed;
+
+  Journey(Session session, Walk walk, Itinerary itinerary) {
+    this.session = session;
+    this.walk = walk;
+    this.itinerary = itinerary;
+  }
+
+  void make(Node destination) {
+    Packer packer = new Packer(session, walk, Map.of(), 0);
+    Luggage luggage;
+    try {
+      luggage = packer.leaveHome(itinerary.luggageLimit());
+    } catch (HeapWriter.Unwritable | HeapWriter.TooLarge _) {
+      itinerary.postpone();
+      return;
+    }
+    Traveller traveller =
+        Traveller.newBuilder()
+            .setCaller(session.caller.toProto())
+            .setScripted(session.isScripted())
+            .setLuggage(luggage)
+            .build();
+    Optional<Traveller> back = session.graph().travel(destination.id(), traveller, this::receive);
+    // A walker comes home early only because it must.
+    itinerary.stayForGood();
+    if (back.isPresent()) {
+      welcome(back.get(), packer.packed);
+    } else if (parcels.subList(0, printed).stream().anyMatch(p -> !p.getPrinted().isEmpty())) {
+      throw new Interruption.Unavailable(
+          "the walker " + walk.walker.type.name() + " was lost on another member");
+    }
+  }
+
+  private void receive(Parcel parcel) {
+    parcels.add(parcel);
+    if (session.isScripted()) {
+      printParcels();
+    }
+  }
+
+  private void printParcels() {
+    while (printed < parcels.size()) {
+      session.print(parcels.get(printed++).getPrinted());
+    }
+  }
+
+  private void welcome(Traveller traveller, Map<Integer, Object> values) {
+    parcels.addAll(traveller.getParcelsList());
+    printParcels();
+    for (Parcel parcel : parcels) {
+      parcel.getReadsList().forEach(read -> session.transaction.addRead(Read.from(read)));
+      parcel.getWarningsList().forEach(warning -> session.warnings.add(Warning.from(warning)));
+      session.tally.add(parcel, session.graph().member());
+    }
+    Unpacker unpacker = new Unpacker(session, traveller.getLuggage(), parcels, values);
+    unpacker.restore(walk);
+    parcels.forEach(parcel -> session.reports().addAll(unpacker.reports(parcel)));
+    if (traveller.getHomebound()) {
+      session.engine.markHomebound(walk.walker.type);
+    }
+  }
+}

@@ -1,0 +1,269 @@
+package dev.strider.engine.runtime;
+
+import com.google.protobuf.ByteString;
+import dev.strider.engine.graph.AccessLevel;
+import dev.strider.engine.graph.ChangeSet;
+import dev.strider.engine.graph.Id;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One run of a request or a script: its caller, its view of the graph, and the transaction that is
+ * open. One thread uses it at a time.
+ */
+public final class Session {
+  private static final ScopedValue<Session> CURRENT = ScopedValue.newInstance();
+
+  enum Mode {
+    /** May be run again, so what it prints is held back until it commits or fails. */
+    REQUEST,
+    /** Prints as it goes, reports included. */
+    SCRIPT
+  }
+
+  final Engine engine;
+  final Id caller;
+  final Catalog catalog = new Catalog(this);
+  final Freezer freezer = new Freezer(this);
+  final Tally tally = new Tally();
+  final List<Warning> warnings = new ArrayList<>();
+  final AccessRules access;
+  Transaction transaction = new Transaction(this);
+
+  /** The innermost walk under way. */
+  @Nullable Walk walk;
+
+  private final Mode mode;
+  private final boolean away;
+  private final GraphEditor editor = new GraphEditor(this);
+  private final List<Object> reports = new ArrayList<>();
+  private final StringBuilder heldOutput = new StringBuilder();
+  private boolean hasCommitted;
+  private @Nullable StoredGraph graph;
+
+  Session(Engine engine, Id caller, Mode mode, boolean away) {
+    this.engine = engine;
+    this.caller = caller;
+    this.mode = mode;
+    this.away = away;
+    this.access = new AccessRules(this);
+  }
+
+  /** The session that the running code belongs to. */
+  public static Session current() {
+    return CURRENT.orElseThrow(() -> new IllegalStateException("no session is running"));
+  }
+
+  /**
+   * To be called before any effect outside the walker, the graph and the output, and before reading
+   * anything that differs from member to member. A walker that is away is sent home to do it.
+   */
+  public static void requireHome() {
+    if (CURRENT.isBound() && CURRENT.get().away) {
+      throw new Interruption.Recall();
+    }
+  }
+
+  /** Runs work on this thread with this session as the current one. */
+  public <T> T call(Supplier<T> work) {
+    return ScopedValue.where(CURRENT, this).call(work::get);
+  }
+
+  public Schema schema() {
+    return engine.schema();
+  }
+
+  /** The caller's root. */
+  public Node root() {
+    return catalog.root(caller);
+  }
+
+  /** The node or edge with this id, or null if there is none that the caller may read. */
+  public @Nullable Element find(Id id) {
+    Element found = catalog.find(id);
+    return found != null && access.canRead(found) ? found : null;
+  }
+
+  public boolean canRead(Element element) {
+    return access.canRead(own(element));
+  }
+
+  /** The nodes that a hop leads to: each once, in the order its first edge was made. */
+  public List<Node> neighbours(List<Node> from, Hop hop) {
+    return Traversal.neighbours(this, from, hop);
+  }
+
+  /** The edges that a hop takes, in the order they were made. */
+  public List<Edge> edges(List<Node> from, Hop hop) {
+    List<Edge> edges = new ArrayList<>();
+    Traversal.steps(this, from, hop).forEach(step -> edges.add(step.edge()));
+    return edges;
+  }
+
+  /** The edges that a hop takes, each followed by the node that it leads to. */
+  public List<Element> edgesAndNeighbours(List<Node> from, Hop hop) {
+    List<Element> places = new ArrayList<>();
+    for (Traversal.Step step : Traversal.steps(this, from, hop)) {
+      places.add(step.edge());
+      places.add(step.far());
+    }
+    return places;
+  }
+
+  /** Joins two nodes. Like every change that the caller may not make, a refusal is a warning. */
+  public void connect(Node source, Node target, Edge edge, boolean undirected) {
+    editor.connect((Node) own(source), (Node) own(target), edge, undirected);
+  }
+
+  /** Removes the edges that a hop takes, and tells whether there were any. */
+  public boolean disconnect(List<Node> from, Hop hop) {
+    return editor.disconnect(from, hop);
+  }
+
+  /** Removes an edge, or a node with its edges. */
+  public void delete(Element element) {
+    editor.delete(own(element));
+  }
+
+  /** Sets what everyone may do with a node or an edge. */
+  public void grant(Element element, AccessLevel level) {
+    editor.changeGrants(own(element), grants -> grants.withEveryone(level));
+  }
+
+  public void revoke(Element element) {
+    grant(element, AccessLevel.NO_ACCESS);
+  }
+
+  /** Sets what one user may do with a node or an edge, be it more than everyone may, or less. */
+  public void allow(Element element, Id root, AccessLevel level) {
+    editor.changeGrants(own(element), grants -> grants.with(root, level));
+  }
+
+  public void disallow(Element element, Id root) {
+    editor.changeGrants(own(element), grants -> grants.without(root));
+  }
+
+  /** Runs a whole walk. A target that is an edge is followed by the node it leads to. */
+  public void spawn(Walker walker, List<? extends Element> targets) {
+    boolean outermost = walk == null;
+    int earlierReports = reports.size();
+    if (!targets.isEmpty()) {
+      new Walk(this, walker, targets.getFirst()).run(targets);
+    }
+    if (outermost) {
+      walker.reports = new ArrayList<>(reports.subList(earlierReports, reports.size()));
+    }
+  }
+
+  public void report(Object value) {
+    reports.add(value);
+    if (isScripted()) {
+      print(schema().values().text(value) + "\n");
+    }
+  }
+
+  /** Everything reported so far, in order. */
+  public List<Object> reports() {
+    return reports;
+  }
+
+  /** Writes to the program's standard output. */
+  public void print(String text) {
+    heldOutput.append(text);
+    if (isScripted() && !away) {
+      releaseOutput();
+    }
+  }
+
+  /** Ends the transaction and starts the next. From here on the request cannot be run again. */
+  public void commit() {
+    requireHome();
+    CommitPlan plan = new CommitPlan(this);
+    ChangeSet changes = plan.changeSet();
+    if (!changes.isEmpty()) {
+      graph().commit(changes);
+    }
+    hasCommitted = true;
+    beginTransaction();
+    plan.settle();
+    releaseOutput();
+  }
+
+  /** The data of an internal record, such as an account. Programs cannot reach records. */
+  public Optional<ByteString> readRecord(String kind, String key) {
+    return transaction.records.read(kind, key);
+  }
+
+  public void writeRecord(String kind, String key, ByteString data) {
+    requireHome();
+    transaction.records.write(kind, key, data);
+  }
+
+  public void removeRecord(String kind, String key) {
+    requireHome();
+    transaction.records.write(kind, key, null);
+  }
+
+  /** The object that stands for an element in this session. */
+  Element own(Element element) {
+    return element.session == null || element.session == this ? element : catalog.own(element);
+  }
+
+  StoredGraph graph() {
+    if (graph == null) {
+      graph = engine.graph();
+    }
+    return graph;
+  }
+
+  boolean isAway() {
+    return away;
+  }
+
+  boolean isScripted() {
+    return mode == Mode.SCRIPT;
+  }
+
+  boolean mayRunAgain() {
+    return mode == Mode.REQUEST && !hasCommitted;
+  }
+
+  String heldOutput() {
+    return heldOutput.toString();
+  }
+
+  void releaseOutput() {
+    if (!heldOutput.isEmpty()) {
+      engine.settings().output().accept(heldOutput.toString());
+      heldOutput.setLength(0);
+    }
+  }
+
+  /** Throws a conflict unless all that was read is still true, and so was true all at once. */
+  void validateReads() {
+    ChangeSet reads = ChangeSet.readOnly(transaction.reads());
+    if (!reads.isEmpty()) {
+      graph().commit(reads);
+    }
+  }
+
+  /** Drops what is uncommitted. An unstored node in a global loses its edges to stored ones. */
+  void end() {
+    for (Element element : transaction.touched) {
+      List<Edge> added = element instanceof Node node ? node.added() : List.of();
+      element.revert();
+      added.forEach(Edge::detach);
+    }
+    beginTransaction();
+    // The thread will go on to other sessions, where this one's nodes must not pass as current.
+    transaction.close();
+  }
+
+  private void beginTransaction() {
+    transaction.close();
+    transaction = new Transaction(this);
+  }
+}

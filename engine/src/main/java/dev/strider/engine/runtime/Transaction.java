@@ -1,0 +1,159 @@
+package dev.strider.engine.runtime;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.strider.engine.graph.Id;
+import dev.strider.engine.graph.NodeState;
+import dev.strider.engine.graph.Read;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** What a session has read and touched since its last commit. */
+final class Transaction {
+  /** The most nodes fetched on a guess, along with one that is needed. */
+  private static final int READ_AHEAD = 512;
+
+  /** Stored elements that may have changed. */
+  final List<Element> touched = new ArrayList<>();
+
+  final Records records = new Records(this);
+
+  private final Session session;
+  private final List<Node> used = new ArrayList<>();
+
+  /** Reads that no node of this session stands for: of records, or made on other members. */
+  private final List<Read> otherReads = new ArrayList<>();
+
+  private @Nullable Thread driver = Thread.currentThread();
+
+  Transaction(Session session) {
+    this.session = session;
+  }
+
+  /** A quick test that the transaction is open and that its session is the current one. */
+  boolean isDrivenByThisThread() {
+    return driver == Thread.currentThread();
+  }
+
+  void close() {
+    driver = null;
+  }
+
+  /** The node's stored state. The caller marks which part of it was read. */
+  NodeState use(Node node) {
+    if (node.loadedIn != this) {
+      load(node);
+    }
+    if (!node.fieldsRead && !node.linksRead) {
+      used.add(node);
+    }
+    return requireNonNull(node.state);
+  }
+
+  /** Reads whether a node exists, and its fields, without making an object for it. */
+  NodeState readDirectly(Id id) {
+    NodeState state = session.graph().peek(id);
+    if (state == null) {
+      state = session.graph().read(List.of(id)).getFirst();
+    }
+    otherReads.add(new Read(id, state.version(), Read.UNREAD));
+    return state;
+  }
+
+  void addRead(Read read) {
+    otherReads.add(read);
+  }
+
+  /** Fetches, in one batch, those of these stored nodes that are not yet at hand. */
+  void prefetch(Collection<Node> nodes) {
+    Set<Node> missing = new LinkedHashSet<>();
+    for (Node node : nodes) {
+      if (!isAtHand(node)) {
+        missing.add(node);
+      }
+    }
+    if (missing.isEmpty()) {
+      return;
+    }
+    List<NodeState> states = session.graph().read(missing.stream().map(Node::id).toList());
+    int next = 0;
+    for (Node node : missing) {
+      node.load(states.get(next++), this);
+    }
+  }
+
+  /**
+   * Everything read, one entry for each node.
+   *
+   * @throws Interruption.Conflict if a node was seen in two versions
+   */
+  Map<Id, Read> reads() {
+    Map<Id, Read> reads = HashMap.newHashMap(used.size() + otherReads.size());
+    for (Node node : used) {
+      NodeState state = requireNonNull(node.state);
+      reads.put(
+          node.id(),
+          new Read(
+              node.id(),
+              node.fieldsRead ? state.version() : Read.UNREAD,
+              node.linksRead ? state.linksVersion() : Read.UNREAD));
+    }
+    for (Read read : otherReads) {
+      reads.merge(
+          read.node(),
+          read,
+          (one, other) ->
+              one.merge(other).orElseThrow(() -> new Interruption.Conflict(read.node())));
+    }
+    return reads;
+  }
+
+  private boolean isAtHand(Node node) {
+    if (node.loadedIn != this) {
+      NodeState published = session.graph().peek(node.id());
+      if (published == null) {
+        return false;
+      }
+      node.load(published, this);
+    }
+    return true;
+  }
+
+  private void load(Node needed) {
+    if (isAtHand(needed)) {
+      return;
+    }
+    List<Node> batch = new ArrayList<>(List.of(needed));
+    List<Node> likely = likelyAfter(needed);
+    // A cold read from our own store must not wait for other members.
+    StoredGraph graph = session.graph();
+    boolean local = graph.memberOf(needed.id()).equals(graph.member());
+    for (Node node : likely) {
+      if (node.loadedIn != this && (!local || graph.memberOf(node.id()).equals(graph.member()))) {
+        batch.add(node);
+      }
+    }
+    prefetch(batch);
+  }
+
+  /** The places that the walker has queued, then the nodes that were met after this one. */
+  private List<Node> likelyAfter(Node node) {
+    List<Node> likely = new ArrayList<>();
+    Walk walk = session.walk;
+    for (int i = 0; walk != null && i < Math.min(walk.pending(), READ_AHEAD); i++) {
+      if (walk.upcoming(i) instanceof Node queued && queued.session == session) {
+        likely.add(queued);
+      }
+    }
+    List<Node> met = session.catalog.storedNodes;
+    int from = node.ordinal + 1;
+    likely.addAll(met.subList(from, Math.min(met.size(), from + READ_AHEAD - likely.size())));
+    return likely;
+  }
+}
