@@ -1,0 +1,122 @@
+package dev.strider.gateway;
+
+import com.linecorp.armeria.server.Server;
+import com.linecorp.armeria.server.ServerBuilder;
+import dev.strider.engine.program.Program;
+import dev.strider.engine.runtime.Engine;
+import dev.strider.gateway.account.Accounts;
+import dev.strider.gateway.call.Admission;
+import dev.strider.gateway.call.Application;
+import dev.strider.gateway.call.Calls;
+import dev.strider.gateway.call.Catalog;
+import dev.strider.gateway.grpc.GrpcApi;
+import dev.strider.gateway.http.HttpApi;
+import java.net.BindException;
+import java.net.InetSocketAddress;
+import java.time.Duration;
+import java.util.concurrent.CompletionException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Serves a program over HTTP and gRPC, on one port. It takes the port first and the program later,
+ * so that a busy port is found before a cluster is started for nothing.
+ */
+public final class Gateway implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(Gateway.class);
+  private static final Duration DRAIN_LIMIT = Duration.ofSeconds(20);
+  private static final int MAX_PORT = 65_535;
+
+  private final Server server;
+  private final Admission admission;
+  private final GatewaySettings settings;
+  private final int port;
+
+  private Gateway(Server server, Admission admission, GatewaySettings settings) {
+    this.server = server;
+    this.admission = admission;
+    this.settings = settings;
+    this.port = server.activeLocalPort();
+  }
+
+  /**
+   * Takes the port, or any free one for 0. Until {@link #serve}, only liveness is answered with
+   * anything but 503.
+   *
+   * @throws BindException with a message that names the host, the port and the cause
+   */
+  public static Gateway bind(String host, int port) throws BindException {
+    return bind(host, port, GatewaySettings.fromEnvironment());
+  }
+
+  static Gateway bind(String host, int port, GatewaySettings settings) throws BindException {
+    if (port < 0 || port > MAX_PORT) {
+      throw cannotBind(host, port, "a port is from 0 to " + MAX_PORT);
+    }
+    InetSocketAddress address = new InetSocketAddress(host, port);
+    if (address.isUnresolved()) {
+      throw cannotBind(host, port, "the host is not known");
+    }
+    Admission admission = new Admission();
+    ServerBuilder builder =
+        Server.builder()
+            .http(address)
+            .maxRequestLength(settings.maxBodyBytes())
+            .requestTimeout(Duration.ZERO)
+            .disableServerHeader();
+    new GrpcApi(admission).addTo(builder);
+    new HttpApi(admission).addTo(builder);
+    Server server = builder.build();
+    try {
+      server.start().join();
+    } catch (CompletionException failure) {
+      throw cannotBind(host, port, reasonOf(failure));
+    }
+    return new Gateway(server, admission, settings);
+  }
+
+  /**
+   * Makes the member ready. The program must have been initialised.
+   *
+   * @throws IllegalStateException if the store cannot be reached for the token secret
+   */
+  public void serve(Engine engine, Program program) {
+    Accounts accounts =
+        new Accounts(engine, settings.jwtSecret(), settings.hashCost(), settings.clock());
+    admission.open(new Application(accounts, new Catalog(program), new Calls(engine, accounts)));
+  }
+
+  public int port() {
+    return port;
+  }
+
+  /** Refuses new requests, waits up to 20 seconds for those under way, and frees the port. */
+  @Override
+  public void close() {
+    try {
+      if (!admission.drain(DRAIN_LIMIT)) {
+        LOG.warn("stopping with requests still under way after {} s", DRAIN_LIMIT.toSeconds());
+      }
+    } catch (InterruptedException interrupted) {
+      Thread.currentThread().interrupt();
+    }
+    server.closeAsync().join();
+  }
+
+  private static BindException cannotBind(String host, int port, String reason) {
+    String name = host.contains(":") && !host.startsWith("[") ? "[" + host + "]" : host;
+    return new BindException("cannot listen on " + name + ":" + port + ": " + reason);
+  }
+
+  /** The system's own words, without the name of the call that Netty puts before them. */
+  private static String reasonOf(Throwable failure) {
+    Throwable cause = failure;
+    while (cause.getCause() != null) {
+      cause = cause.getCause();
+    }
+    String message = cause.getMessage();
+    return message == null
+        ? cause.toString()
+        : message.replaceFirst("^\\w+\\(\\.\\.\\)[^:]*: ", "");
+  }
+}

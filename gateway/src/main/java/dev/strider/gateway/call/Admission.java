@@ -1,0 +1,89 @@
+package dev.strider.gateway.call;
+
+import com.linecorp.armeria.server.ServiceRequestContext;
+import dev.strider.gateway.error.ApiException;
+import dev.strider.gateway.error.ErrorCode;
+import java.time.Duration;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Executor;
+import java.util.concurrent.ThreadFactory;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Lets requests in while the member can serve them, and knows which are still under way. */
+public final class Admission implements Executor {
+  /** Where the member is in its life. */
+  public enum Phase {
+    STARTING,
+    READY,
+    DRAINING
+  }
+
+  private final ThreadFactory threads = Thread.ofVirtual().name("request").factory();
+  private final AtomicLong underWay = new AtomicLong();
+  private final CountDownLatch drained = new CountDownLatch(1);
+  private volatile @Nullable Application application;
+  private volatile boolean draining;
+
+  public void open(Application application) {
+    this.application = application;
+  }
+
+  public Phase phase() {
+    if (draining) {
+      return Phase.DRAINING;
+    }
+    return application == null ? Phase.STARTING : Phase.READY;
+  }
+
+  /**
+   * Runs a request's work on a virtual thread. The request is under way until the work has ended
+   * and the reply has left.
+   *
+   * @throws ApiException if the member is not ready
+   */
+  public void admit(ServiceRequestContext context, Consumer<Application> work) {
+    // Counted before the check, so that a drain either sees the request or is seen by it.
+    underWay.incrementAndGet();
+    Application admitted = application;
+    if (admitted == null || draining) {
+      leave();
+      throw new ApiException(
+          ErrorCode.UNAVAILABLE, "this member is " + (draining ? "stopping" : "starting"));
+    }
+    var _ = context.log().whenComplete().thenRun(this::leave);
+    // A timer cannot know whether the work will commit, so it must not answer for it.
+    context.clearRequestTimeout();
+    execute(() -> work.accept(admitted));
+  }
+
+  /** Runs further work of a request that is under way, on a virtual thread. */
+  @Override
+  public void execute(Runnable work) {
+    underWay.incrementAndGet();
+    threads
+        .newThread(
+            () -> {
+              try {
+                work.run();
+              } finally {
+                leave();
+              }
+            })
+        .start();
+  }
+
+  /** Refuses new requests and waits for the others. Says whether they all ended in time. */
+  public boolean drain(Duration limit) throws InterruptedException {
+    draining = true;
+    return underWay.get() == 0 || drained.await(limit.toNanos(), TimeUnit.NANOSECONDS);
+  }
+
+  private void leave() {
+    if (underWay.decrementAndGet() == 0 && draining) {
+      drained.countDown();
+    }
+  }
+}

@@ -1,0 +1,45 @@
+package dev.strider.gateway.http;
+
+import com.linecorp.armeria.common.AggregatedHttpResponse;
+import com.linecorp.armeria.common.HttpResponse;
+import com.linecorp.armeria.common.HttpStatus;
+import com.linecorp.armeria.common.RequestHeaders;
+import com.linecorp.armeria.server.ServerErrorHandler;
+import com.linecorp.armeria.server.ServiceConfig;
+import com.linecorp.armeria.server.ServiceRequestContext;
+import dev.strider.gateway.error.ApiException;
+import dev.strider.gateway.error.ErrorCode;
+import org.jspecify.annotations.Nullable;
+
+/** Puts the refusals that Armeria makes before any route sees the request into the envelope. */
+final class ProtocolErrors implements ServerErrorHandler {
+  /** Leaves it to Armeria to choose the status, which then comes back to be rendered. */
+  @Override
+  public @Nullable HttpResponse onServiceException(ServiceRequestContext context, Throwable cause) {
+    return null;
+  }
+
+  @Override
+  public AggregatedHttpResponse renderStatus(
+      @Nullable ServiceRequestContext context,
+      ServiceConfig config,
+      @Nullable RequestHeaders headers,
+      HttpStatus status,
+      @Nullable String description,
+      @Nullable Throwable cause) {
+    String reason = description != null ? description : status.reasonPhrase();
+    ApiException failure =
+        switch (status.code()) {
+          case 413 ->
+              new ApiException(
+                  ErrorCode.PAYLOAD_TOO_LARGE,
+                  "the body is larger than the limit of " + config.maxRequestLength() + " bytes");
+          case 503 -> new ApiException(ErrorCode.UNAVAILABLE, reason);
+          default ->
+              new ApiException(
+                  status.isClientError() ? ErrorCode.BAD_REQUEST : ErrorCode.INTERNAL_ERROR,
+                  reason);
+        };
+    return Envelope.failure(status, failure).toAggregatedResponse();
+  }
+}

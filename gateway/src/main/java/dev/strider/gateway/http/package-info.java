@@ -1,0 +1,5 @@
+/** The HTTP routes, with their JSON bodies. */
+@NullMarked
+package dev.strider.gateway.http;
+
+import org.jspecify.annotations.NullMarked;
