@@ -1,5 +1,6 @@
 package dev.strider.gateway;
 
+import com.linecorp.armeria.common.metric.NoopMeterRegistry;
 import com.linecorp.armeria.server.Server;
 import com.linecorp.armeria.server.ServerBuilder;
 import dev.strider.engine.program.Program;
@@ -14,7 +15,9 @@ import dev.strider.gateway.http.HttpApi;
 import java.net.BindException;
 import java.net.InetSocketAddress;
 import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.locks.LockSupport;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -25,6 +28,7 @@ import org.slf4j.LoggerFactory;
 public final class Gateway implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Gateway.class);
   private static final Duration DRAIN_LIMIT = Duration.ofSeconds(20);
+  private static final Duration STOP_POLL = Duration.ofMillis(2);
   private static final int MAX_PORT = 65_535;
 
   private final Server server;
@@ -63,6 +67,7 @@ public final class Gateway implements AutoCloseable {
             .http(address)
             .maxRequestLength(settings.maxBodyBytes())
             .requestTimeout(Duration.ZERO)
+            .meterRegistry(NoopMeterRegistry.get())
             .disableServerHeader();
     new GrpcApi(admission).addTo(builder);
     new HttpApi(admission).addTo(builder);
@@ -100,7 +105,12 @@ public final class Gateway implements AutoCloseable {
     } catch (InterruptedException interrupted) {
       Thread.currentThread().interrupt();
     }
-    server.closeAsync().join();
+    // Armeria's stop ends with a fixed two-second wait for an idle thread, which is of no use to
+    // us.
+    CompletableFuture<Void> stopped = server.stop();
+    while (!stopped.isDone() && !(server.activePorts().isEmpty() && server.numConnections() == 0)) {
+      LockSupport.parkNanos(STOP_POLL.toNanos());
+    }
   }
 
   private static BindException cannotBind(String host, int port, String reason) {

@@ -38,7 +38,7 @@ public final class Binder {
 
   private final Session session;
   private final ValueModel model;
-  private final Scalars scalars;
+  private final Coercions coercions;
 
   /** Without it, a union of recursive types would take time exponential in a value's depth. */
   private final Map<Attempt, IdentityHashMap<Value, Match>> structures = new HashMap<>();
@@ -48,7 +48,7 @@ public final class Binder {
   private Binder(Session session) {
     this.session = session;
     this.model = session.schema().values();
-    this.scalars = new Scalars(model);
+    this.coercions = new Coercions(model);
   }
 
   /**
@@ -62,14 +62,14 @@ public final class Binder {
     return byName(parameters, arguments, bound);
   }
 
-  /** An exact match allows no coercion of scalars. */
+  /** An exact match allows no coercion of coercions. */
   private Match match(DeclaredType type, Value value, boolean exact) {
     return switch (type.shape()) {
       case Simple.ANY -> matchAny(value);
       case Simple simple ->
-          exact && Scalars.typeOf(value) != simple
+          exact && Coercions.typeOf(value) != simple
               ? Match.wrongKind("type", type.text(), value)
-              : scalars.match(simple, value);
+              : coercions.match(simple, value);
       case Items items -> matchItems(items.tag(), items.item(), value, exact);
       case Tuple tuple -> matchTuple(tuple, value, exact);
       case Mapping mapping -> matchMapping(mapping, value, exact);
@@ -80,9 +80,9 @@ public final class Binder {
   }
 
   private Match matchAny(Value value) {
-    Simple scalar = Scalars.typeOf(value);
+    Simple scalar = Coercions.typeOf(value);
     if (scalar != null) {
-      return scalars.match(scalar, value);
+      return coercions.match(scalar, value);
     }
     return switch (value.getKindCase()) {
       case LIST_VALUE -> matchItems(Parts.LIST, DeclaredType.ANY, value, false);

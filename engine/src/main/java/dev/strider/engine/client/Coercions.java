@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * are ints, 2.5 is not, and nothing but a string is a string. The types of the violations are those
  * that clients of jac-scale know.
  */
-final class Scalars {
+final class Coercions {
   private static final Pattern INTEGER =
       Pattern.compile("([+-]?[0-9]{1," + Values.MAX_DIGITS + "})(?:\\.0*+)?");
   private static final Pattern REAL =
@@ -42,7 +42,7 @@ final class Scalars {
 
   private final ValueModel model;
 
-  Scalars(ValueModel model) {
+  Coercions(ValueModel model) {
     this.model = model;
   }
 
