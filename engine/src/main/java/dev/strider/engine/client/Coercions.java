@@ -1,5 +1,6 @@
 package dev.strider.engine.client;
 
+import static java.time.temporal.ChronoField.MICRO_OF_SECOND;
 import static java.time.temporal.ChronoUnit.MICROS;
 
 import com.google.protobuf.ByteString;
@@ -208,7 +209,10 @@ final class Coercions {
           moment.group(3) == null
               ? ""
               : OFFSET.format(ZoneOffset.of(moment.group(3).toUpperCase(Locale.ROOT)));
-      return date + "T" + (time.getNano() == 0 ? SECONDS : MICROSECONDS).format(time) + offset;
+      return date
+          + "T"
+          + (time.get(MICRO_OF_SECOND) == 0 ? SECONDS : MICROSECONDS).format(time)
+          + offset;
     } catch (DateTimeException outOfRange) {
       return null;
     }
