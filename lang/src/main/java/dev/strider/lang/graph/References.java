@@ -1,0 +1,75 @@
+package dev.strider.lang.graph;
+
+import dev.strider.lang.value.Calls;
+import dev.strider.engine.runtime.Edge;
+import dev.strider.engine.runtime.Element;
+import java.util.HashSet;
+import dev.strider.engine.runtime.Hop;
+import dev.strider.lang.value.JacIterator;
+import dev.strider.lang.value.JacList;
+import dev.strider.lang.value.JacType;
+import java.util.List;
+import dev.strider.engine.runtime.Node;
+import org.jspecify.annotations.Nullable;
+import dev.strider.lang.value.Ops;
+import java.util.function.Predicate;
+import dev.strider.engine.runtime.Session;
+import dev.strider.lang.value.Types;
+
+/** Follows edge references and applies filters. */
+public final class References {
+  private References() {}
+
+  /** Narrows a hop to the edges that pass a test. */
+  public static Hop whereEdge(Hop hop, Object test) {
+    Predicate<Edge> filter = edge -> passes(edge, null, test);
+    return new Hop(hop.direction(), hop.edgeType(), filter, hop.nodeType(), hop.nodeFilter());
+  }
+
+  /** Narrows a hop to the nodes that have a type and pass a test. */
+  public static Hop whereNode(Hop hop, @Nullable Object type, @Nullable Object test) {
+    return narrowed(hop, node -> passes(node, type, test));
+  }
+
+  /** Narrows a hop to a node, to some nodes, or to the nodes of a type. */
+  public static Hop toward(Hop hop, Object target) {
+    return target instanceof JacType
+        ? whereNode(hop, target, null)
+        : narrowed(hop, new HashSet<>(Operands.origins(target))::contains);
+  }
+
+  private static Hop narrowed(Hop hop, Predicate<Node> filter) {
+    Predicate<Node> earlier = hop.nodeFilter();
+    Predicate<Node> both = earlier == null ? filter : earlier.and(filter);
+    return new Hop(hop.direction(), hop.edgeType(), hop.edgeFilter(), hop.nodeType(), both);
+  }
+
+  public static List<Node> nodes(List<Node> from, Hop hop) {
+    return Session.current().neighbours(from, hop);
+  }
+
+  public static List<Edge> edges(List<Node> from, Hop hop) {
+    return Session.current().edges(from, hop);
+  }
+
+  public static List<Element> edgesAndNodes(List<Node> from, Hop hop) {
+    return Session.current().edgesAndNeighbours(from, hop);
+  }
+
+  /** A fresh list of the items that have a type and pass a test. */
+  public static Object filter(Object items, @Nullable Object type, @Nullable Object test) {
+    JacList kept = new JacList();
+    JacIterator iterator = Ops.iterate(items);
+    for (Object item = iterator.next(); item != null; item = iterator.next()) {
+      if (passes(item, type, test)) {
+        kept.append(item);
+      }
+    }
+    return kept;
+  }
+
+  private static boolean passes(Object item, @Nullable Object type, @Nullable Object test) {
+    return (type == null || Types.isInstance(item, type))
+        && (test == null || Ops.truth(Calls.call1(test, item)));
+  }
+}
