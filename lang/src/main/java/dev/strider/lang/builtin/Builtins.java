@@ -1,6 +1,11 @@
 package dev.strider.lang.builtin;
 
+import static dev.strider.engine.value.None.NONE;
+
+import dev.strider.lang.value.Builtin;
 import dev.strider.lang.value.ExceptionTypes;
+import dev.strider.lang.value.JacException;
+import dev.strider.lang.value.JacTuple;
 import dev.strider.lang.value.Singleton;
 import dev.strider.lang.value.Types;
 import org.jspecify.annotations.Nullable;
@@ -33,11 +38,20 @@ public final class Builtins {
       case "super" -> Types.SUPER;
       case "Ellipsis" -> Singleton.ELLIPSIS;
       case "NotImplemented" -> Singleton.NOT_IMPLEMENTED;
-      default -> Character.isUpperCase(name.charAt(0)) ? ExceptionTypes.find(name) : function(name);
+      default -> !name.isEmpty() && Character.isUpperCase(name.charAt(0)) ? ExceptionTypes.find(name) : function(name);
     };
   }
 
+  /** A function that raises SystemExit. */
+  public static Builtin exit(String name) {
+    return Builtin.of(name, "code?", code -> {
+      throw new JacException(ExceptionTypes.SYSTEM_EXIT, code == NONE ? JacTuple.EMPTY : JacTuple.of(code));
+    });
+  }
+
   private static @Nullable Object function(String name) {
-    return null;
+    Object function = CoreFunctions.make(name);
+    if (function == null) { function = IterationFunctions.make(name); }
+    return function != null ? function : NumberFunctions.make(name);
   }
 }

@@ -17,7 +17,14 @@ final class BuiltinMembers implements JacType.Members {
     return switch (type.name()) {
       case "object" -> ObjectMethods.member(type, name);
       case "type" -> TypeMethods.member(type, name);
-      //TABLES
+      case "int" -> IntMethods.member(type, name);
+      case "float" -> FloatMethods.member(type, name);
+      case "str" -> StrMethods.member(type, name);
+      case "bytes", "bytearray" -> BytesMethods.member(type, name);
+      case "list" -> SequenceMethods.ofList(type, name);
+      case "tuple" -> SequenceMethods.ofTuple(type, name);
+      case "dict" -> DictMethods.member(type, name);
+      case "set", "frozenset" -> SetMethods.member(type, name);
       case "range" -> JacRange.member(type, name);
       case "slice" -> JacSlice.member(type, name);
       case "function", "builtin_function_or_method" -> JacCallable.member(type, name);

@@ -1,0 +1,62 @@
+package dev.strider.lang.builtin;
+
+import static dev.strider.engine.value.None.NONE;
+
+import dev.strider.engine.runtime.Session;
+import dev.strider.lang.value.Arguments;
+import dev.strider.lang.value.Calls;
+import dev.strider.lang.value.Derived;
+import dev.strider.lang.value.Errors;
+import dev.strider.lang.value.ExceptionTypes;
+import dev.strider.lang.value.Text;
+import dev.strider.lang.value.Types;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.nio.charset.StandardCharsets;
+import org.jspecify.annotations.Nullable;
+
+/** The standard streams. Output goes through the session, which knows when it may be shown. */
+public final class Console {
+  private Console() {}
+
+  /** Holds the reader, so that standard input is only touched by a program that reads it. */
+  private static final class Input {
+    static final BufferedReader READER = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
+  }
+
+  static Object print(Arguments arguments) {
+    arguments.allowKeywords("sep", "end", "file", "flush");
+    String separator = option(arguments, "sep", " ");
+    StringBuilder line = new StringBuilder();
+    for (int i = 0; i < arguments.size(); i++) { line.append(i == 0 ? "" : separator).append(Text.str(arguments.get(i))); }
+    line.append(option(arguments, "end", "\n"));
+    Object file = arguments.keyword("file", NONE);
+    if (file == NONE) { Session.current().print(line.toString()); } else { Calls.method(file, "write", line.toString()); }
+    return NONE;
+  }
+
+  private static String option(Arguments arguments, String name, String ifNone) {
+    Object value = Derived.unwrap(arguments.keyword(name, NONE));
+    if (value != NONE && !(value instanceof String)) { throw Errors.typeError(name + " must be None or a string, not " + Types.nameOf(value)); }
+    return value instanceof String text ? text : ifNone;
+  }
+
+  static Object input(Object prompt) {
+    Session.requireHome();
+    if (prompt != NONE) { Session.current().print(Text.str(prompt)); }
+    String line = readLine();
+    if (line == null) { throw Errors.of(ExceptionTypes.EOF_ERROR, "EOF when reading a line"); }
+    return line;
+  }
+
+  /** The next line of standard input without its end, or null if there is none. */
+  public static @Nullable String readLine() {
+    Session.requireHome();
+    try {
+      return Input.READER.readLine();
+    } catch (IOException failure) {
+      throw FileErrors.from(failure, "<stdin>");
+    }
+  }
+}
