@@ -16,5 +16,12 @@
       <groupId>dev.strider</groupId>
       <artifactId>strider-engine</artifactId>
     </dependency>
+    <dependency>
+      <groupId>dev.strider</groupId>
+      <artifactId>strider-engine</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>
