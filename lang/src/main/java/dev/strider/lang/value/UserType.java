@@ -32,7 +32,7 @@ public sealed class UserType extends JacType implements Archetype permits EnumTy
   private final Kind kind;
   private final String storedName;
   private final Map<String, Field> ownFields;
-  private final Map<String, Ability> ownAbilities;
+  private final Map<String, Ability> namedAbilities = new LinkedHashMap<>();
   private final List<Field> fields;
   private final List<String> fieldNames;
   private final Map<String, Integer> slots = new HashMap<>();
@@ -49,26 +49,35 @@ public sealed class UserType extends JacType implements Archetype permits EnumTy
     super(body.module, body.qualifiedName, bases, null);
     storedName = body.storedName;
     ownFields = new LinkedHashMap<>(body.fields);
-    ownAbilities = new LinkedHashMap<>(body.abilities);
     kind = kindOf(body.form, bases);
     builtinBase = findBuiltinBase();
     if (builtinBase != null && kind != Kind.OBJECT) { throw Errors.typeError(name() + " is part of the graph, so it cannot derive from " + builtinBase.name()); }
 
     Map<String, Field> allFields = new LinkedHashMap<>();
-    Map<String, Ability> allAbilities = new LinkedHashMap<>();
     for (JacType type : mro().reversed()) {
       if (type instanceof UserType user) {
         allFields.putAll(user.ownFields);
-        allAbilities.putAll(user.ownAbilities);
       }
     }
     fields = List.copyOf(allFields.values());
-    abilities = List.copyOf(allAbilities.values());
+    abilities = mergeAbilities(body, bases);
     List<String> names = new ArrayList<>(allFields.keySet());
     for (String name : names) { slots.put(name, slots.size()); }
     names.add(EXTRAS_FIELD);
     fieldNames = List.copyOf(names);
     declareMembers(body);
+  }
+
+  /** As in jaclang, abilities come from the first base alone, and entries never replace exits. */
+  private List<Ability> mergeAbilities(TypeBuilder body, List<JacType> bases) {
+    for (JacType base : bases) {
+      if (base instanceof UserType user && user.kind == kind) {
+        namedAbilities.putAll(user.namedAbilities);
+        break;
+      }
+    }
+    body.abilities.forEach((name, it) -> namedAbilities.put(it.phase() + " " + name, it));
+    return List.copyOf(namedAbilities.values());
   }
 
   private static Kind kindOf(TypeBuilder.Form form, List<JacType> bases) {
