@@ -27,6 +27,7 @@ import org.slf4j.LoggerFactory;
  */
 public final class Gateway implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Gateway.class);
+  private static final Duration UPLOAD_LIMIT = Duration.ofMinutes(2);
   private static final Duration DRAIN_LIMIT = Duration.ofSeconds(20);
   private static final Duration STOP_POLL = Duration.ofMillis(2);
   private static final int MAX_PORT = 65_535;
@@ -66,10 +67,10 @@ public final class Gateway implements AutoCloseable {
         Server.builder()
             .http(address)
             .maxRequestLength(settings.maxBodyBytes())
-            .requestTimeout(Duration.ZERO)
+            .requestTimeout(UPLOAD_LIMIT)
             .meterRegistry(NoopMeterRegistry.get())
             .disableServerHeader();
-    new GrpcApi(admission).addTo(builder);
+    new GrpcApi(admission, settings.maxBodyBytes()).addTo(builder);
     new HttpApi(admission).addTo(builder);
     Server server = builder.build();
     try {

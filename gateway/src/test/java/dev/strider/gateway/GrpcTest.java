@@ -29,6 +29,7 @@ import dev.strider.proto.v1.Value;
 import dev.strider.proto.v1.Warning;
 import io.grpc.CallOptions;
 import io.grpc.Metadata;
+import io.grpc.Status;
 import io.grpc.StatusRuntimeException;
 import io.grpc.protobuf.ProtoUtils;
 import io.grpc.reflection.v1.ServerReflectionGrpc;
@@ -174,6 +175,14 @@ class GrpcTest {
     assertThat(failure(() -> addNote(user, ""))).isEqualTo("UNAVAILABLE UNAVAILABLE");
     GRAPH.failNextCommit(new Interruption.Undecided("no answer"));
     assertThat(failure(() -> addNote(user, ""))).isEqualTo("UNKNOWN OUTCOME_UNKNOWN");
+  }
+
+  @Test
+  void largeRequestIsRefused() {
+    Value large = Values.of("x".repeat(Member.MAX_BODY_BYTES));
+
+    assertThat(thrownBy(() -> call("same", large)).getStatus().getCode())
+        .isEqualTo(Status.Code.RESOURCE_EXHAUSTED);
   }
 
   @Test

@@ -1,6 +1,7 @@
 package dev.strider.gateway.grpc;
 
 import com.linecorp.armeria.common.grpc.GrpcSerializationFormats;
+import com.linecorp.armeria.server.Route;
 import com.linecorp.armeria.server.ServerBuilder;
 import com.linecorp.armeria.server.grpc.GrpcService;
 import com.linecorp.armeria.server.grpc.GrpcServiceBuilder;
@@ -13,17 +14,24 @@ public final class GrpcApi {
   private static final String ALPHA_REFLECTION = "/grpc.reflection.v1alpha.ServerReflection";
 
   private final Admission admission;
+  private final int maxMessageBytes;
 
-  public GrpcApi(Admission admission) {
+  public GrpcApi(Admission admission, int maxMessageBytes) {
     this.admission = admission;
+    this.maxMessageBytes = maxMessageBytes;
   }
 
   public void addTo(ServerBuilder server) {
-    server.service(
+    GrpcService service =
         builder()
             .addService(new StriderService(admission))
             .addService(ProtoReflectionServiceV1.newInstance())
-            .build());
+            .maxRequestMessageLength(maxMessageBytes)
+            .build();
+    // Past a route's limit Armeria just resets the stream, so the message's limit must come first.
+    for (Route route : service.routes()) {
+      server.route().addRoute(route).maxRequestLength(2L * maxMessageBytes).build(service);
+    }
     // Apart, because Armeria takes reflection only once in a service.
     server.service(
         builder().addService(ALPHA_REFLECTION, ProtoReflectionServiceV1.newInstance()).build());

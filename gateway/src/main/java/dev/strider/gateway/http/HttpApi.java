@@ -56,6 +56,8 @@ public final class HttpApi {
         .service("/ready", readiness("ready"))
         .serviceUnder("/", new Resource(admission, Map.of()))
         .errorHandler(new ProtocolErrors())
+        // That handler logs our faults; Armeria would also log a stack for those of clients.
+        .unloggedExceptionsReportIntervalMillis(0)
         // Safe for any origin, because browsers add no credential that we accept.
         .setHeader(HttpHeaderNames.ACCESS_CONTROL_ALLOW_ORIGIN, "*");
   }

@@ -4,6 +4,7 @@ import com.linecorp.armeria.common.AggregatedHttpResponse;
 import com.linecorp.armeria.common.HttpResponse;
 import com.linecorp.armeria.common.HttpStatus;
 import com.linecorp.armeria.common.RequestHeaders;
+import com.linecorp.armeria.common.stream.ClosedStreamException;
 import com.linecorp.armeria.server.ServerErrorHandler;
 import com.linecorp.armeria.server.ServiceConfig;
 import com.linecorp.armeria.server.ServiceRequestContext;
@@ -28,17 +29,18 @@ final class ProtocolErrors implements ServerErrorHandler {
       @Nullable String description,
       @Nullable Throwable cause) {
     String reason = description != null ? description : status.reasonPhrase();
+    boolean clientLeft = cause instanceof ClosedStreamException;
     ApiException failure =
         switch (status.code()) {
           case 413 ->
               new ApiException(
                   ErrorCode.PAYLOAD_TOO_LARGE,
                   "the body is larger than the limit of " + config.maxRequestLength() + " bytes");
-          case 503 -> new ApiException(ErrorCode.UNAVAILABLE, reason);
+          case 503 -> new ApiException(ErrorCode.UNAVAILABLE, "the request did not arrive in time");
           default ->
-              new ApiException(
-                  status.isClientError() ? ErrorCode.BAD_REQUEST : ErrorCode.INTERNAL_ERROR,
-                  reason);
+              status.isServerError() && cause != null && !clientLeft
+                  ? ApiException.from(cause, "an HTTP request")
+                  : new ApiException(ErrorCode.BAD_REQUEST, reason);
         };
     return Envelope.failure(status, failure).toAggregatedResponse();
   }

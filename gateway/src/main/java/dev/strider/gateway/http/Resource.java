@@ -3,7 +3,6 @@ package dev.strider.gateway.http;
 import static java.util.stream.Collectors.joining;
 
 import com.linecorp.armeria.common.AggregatedHttpRequest;
-import com.linecorp.armeria.common.ExchangeType;
 import com.linecorp.armeria.common.HttpHeaderNames;
 import com.linecorp.armeria.common.HttpMethod;
 import com.linecorp.armeria.common.HttpRequest;
@@ -12,7 +11,6 @@ import com.linecorp.armeria.common.HttpStatus;
 import com.linecorp.armeria.common.RequestHeaders;
 import com.linecorp.armeria.common.ResponseHeaders;
 import com.linecorp.armeria.server.HttpService;
-import com.linecorp.armeria.server.RoutingContext;
 import com.linecorp.armeria.server.ServiceRequestContext;
 import dev.strider.gateway.call.Admission;
 import dev.strider.gateway.error.ApiException;
@@ -33,12 +31,6 @@ final class Resource implements HttpService {
   Resource(Admission admission, Map<HttpMethod, Handler> handlers) {
     this.admission = admission;
     this.handlers = handlers;
-  }
-
-  /** Armeria gathers the body, within its limit, before it calls {@link #serve}. */
-  @Override
-  public ExchangeType exchangeType(RoutingContext routing) {
-    return ExchangeType.RESPONSE_STREAMING;
   }
 
   @Override
