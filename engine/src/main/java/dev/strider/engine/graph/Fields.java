@@ -1,5 +1,6 @@
 package dev.strider.engine.graph;
 
+import com.google.protobuf.ByteString;
 import dev.strider.engine.value.Frozen;
 import dev.strider.engine.value.Scalars;
 import dev.strider.proto.internal.Atom;
@@ -72,6 +73,21 @@ public final class Fields {
       changed[next++] = entry.getValue();
     }
     return new Fields(changed);
+  }
+
+  /** Roughly the heap that the fields take. */
+  public long bytes() {
+    long bytes = 16L * entries.length;
+    for (int i = 1; i < entries.length; i += 2) {
+      bytes +=
+          switch (entries[i]) {
+            case String text -> text.length();
+            case ByteString binary -> binary.size();
+            case Frozen frozen -> frozen.encoded().size();
+            default -> 0;
+          };
+    }
+    return bytes;
   }
 
   public List<StoredField> toProto() {

@@ -46,18 +46,22 @@ final class HeapReader {
 
   /** Gives all mutable values their contents. Instances go first: a set may hash their fields. */
   void fill() {
-    cells.descendingMap().forEach(
-        (number, cell) -> {
-          if (cell.hasInstance()) {
-            fill((Instance) cell(number), cell.getInstance());
-          }
-        });
-    cells.descendingMap().forEach(
-        (number, cell) -> {
-          if (cell.hasCompound()) {
-            fill(cell(number), cell.getCompound());
-          }
-        });
+    cells
+        .descendingMap()
+        .forEach(
+            (number, cell) -> {
+              if (cell.hasInstance()) {
+                fill((Instance) cell(number), cell.getInstance());
+              }
+            });
+    cells
+        .descendingMap()
+        .forEach(
+            (number, cell) -> {
+              if (cell.hasCompound()) {
+                fill(cell(number), cell.getCompound());
+              }
+            });
   }
 
   Object cell(int number) {

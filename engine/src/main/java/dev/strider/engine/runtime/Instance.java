@@ -63,7 +63,7 @@ public sealed class Instance permits Element, Walker {
 
   /** Identity. Two sessions have two objects for one stored node, and those are equal. */
   @Override
-  public final boolean equals(Object other) {
+  public final boolean equals(@Nullable Object other) {
     return this == other || (other instanceof Instance that && id != null && id.equals(that.id));
   }
 

@@ -42,7 +42,8 @@ final class Turns {
     try {
       if (keeps) {
         // It lost to a request on another member, which may be doing just the same.
-        Thread.sleep(ThreadLocalRandom.current().nextInt(Math.min(losses, LONGEST_PAUSE_MILLIS) + 1));
+        Thread.sleep(
+            ThreadLocalRandom.current().nextInt(Math.min(losses, LONGEST_PAUSE_MILLIS) + 1));
         return present;
       }
       return line.tryAcquire(LONGEST_WAIT_MILLIS, TimeUnit.MILLISECONDS) ? new Held(line) : NO_TURN;

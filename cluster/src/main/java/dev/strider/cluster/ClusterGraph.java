@@ -1,0 +1,157 @@
+package dev.strider.cluster;
+
+import dev.strider.cluster.commit.Coordinator;
+import dev.strider.cluster.shard.LocalNodes;
+import dev.strider.cluster.shard.PublishedStates;
+import dev.strider.cluster.shard.ShardDirectory;
+import dev.strider.cluster.shard.Shards;
+import dev.strider.cluster.transport.Courier;
+import dev.strider.cluster.travel.Arrivals;
+import dev.strider.cluster.travel.Departures;
+import dev.strider.engine.graph.ChangeSet;
+import dev.strider.engine.graph.Id;
+import dev.strider.engine.graph.NodeState;
+import dev.strider.engine.graph.Read;
+import dev.strider.engine.runtime.Engine;
+import dev.strider.engine.runtime.StoredGraph;
+import dev.strider.persistence.Store;
+import dev.strider.proto.internal.NodeCommand;
+import dev.strider.proto.internal.NodeReply;
+import dev.strider.proto.internal.Parcel;
+import dev.strider.proto.internal.Traveller;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.apache.pekko.actor.ActorRef;
+import org.apache.pekko.actor.ActorSystem;
+import org.jspecify.annotations.Nullable;
+
+/** The graph of the whole cluster, from one member. */
+final class ClusterGraph implements StoredGraph {
+  /** Published states may take this fraction of the heap: one over this. */
+  private static final int HEAP_SHARE = 4;
+
+  final ActorRef region;
+
+  private final String self;
+  private final PublishedStates table;
+  private final LocalNodes local;
+  private final ShardDirectory directory;
+  private final Courier courier;
+  private final Router router;
+  private final Arrivals arrivals;
+  private final Departures departures;
+  private final ExecutorService afterCommit = Executors.newVirtualThreadPerTaskExecutor();
+  private final CommitWorld commitWorld = new CommitWorld();
+
+  ClusterGraph(ActorSystem system, Store store, String self, Supplier<List<String>> members) {
+    this.self = self;
+    table = new PublishedStates(Runtime.getRuntime().maxMemory() / HEAP_SHARE);
+    region = Shards.start(system, table);
+    local = new LocalNodes(table, store, region);
+    directory = new ShardDirectory(table, region, self);
+    courier = new Courier(system, self);
+    router = new Router(self, directory, courier, local);
+    arrivals = new Arrivals(courier, directory);
+    departures = new Departures(courier, self, members);
+    courier.open(new Reception(local, arrivals, departures)::answer);
+  }
+
+  @Override
+  public @Nullable NodeState peek(Id id) {
+    return table.peek(id);
+  }
+
+  @Override
+  public List<NodeState> read(List<Id> ids) {
+    return router.read(ids);
+  }
+
+  @Override
+  public void commit(ChangeSet transaction) {
+    new Coordinator(commitWorld, transaction).commit();
+  }
+
+  @Override
+  public String member() {
+    return self;
+  }
+
+  @Override
+  public String memberOf(Id id) {
+    return directory.memberOf(id);
+  }
+
+  @Override
+  public Optional<Traveller> travel(Id destination, Traveller traveller, Consumer<Parcel> parcels) {
+    return departures.send(memberOf(destination), traveller, parcels);
+  }
+
+  void host(Engine engine) {
+    arrivals.hostFor(engine);
+  }
+
+  void memberLeft(String member) {
+    directory.forget(member);
+    courier.abandon(member);
+  }
+
+  /** Gives the nodes of finished commits time to be told. Any that are not will ask, later. */
+  void finishCommits(Duration patience) {
+    afterCommit.shutdown();
+    try {
+      afterCommit.awaitTermination(patience.toMillis(), TimeUnit.MILLISECONDS);
+    } catch (InterruptedException _) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private final class CommitWorld implements Coordinator.Surroundings {
+    @Override
+    public void storeBirths(List<NodeState> births) {
+      local.storeBirths(births);
+    }
+
+    @Override
+    public List<NodeReply> send(List<NodeCommand> commands) {
+      return router.send(commands);
+    }
+
+    @Override
+    public NodeReply validate(List<Read> reads) {
+      return router.validate(reads);
+    }
+
+    @Override
+    public void later(Runnable work) {
+      try {
+        afterCommit.execute(work);
+      } catch (RejectedExecutionException _) {
+        // The member is stopping. Locks expire, and prepared nodes ask their primary.
+      }
+    }
+
+    @Override
+    public void pause(long millis) {
+      LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(millis));
+    }
+
+    @Override
+    public long nowMillis() {
+      return System.currentTimeMillis();
+    }
+
+    @Override
+    public long random() {
+      return ThreadLocalRandom.current().nextLong();
+    }
+  }
+}

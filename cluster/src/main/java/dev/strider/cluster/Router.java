@@ -1,0 +1,186 @@
+package dev.strider.cluster;
+
+import static dev.strider.proto.internal.NodeReply.Status.DONE;
+import static dev.strider.proto.internal.NodeReply.Status.STALE;
+
+import dev.strider.cluster.commit.Replies;
+import dev.strider.cluster.shard.LocalNodes;
+import dev.strider.cluster.shard.ShardDirectory;
+import dev.strider.cluster.transport.Courier;
+import dev.strider.engine.graph.Id;
+import dev.strider.engine.graph.NodeState;
+import dev.strider.engine.graph.Read;
+import dev.strider.engine.runtime.Interruption;
+import dev.strider.proto.internal.NodeCommand;
+import dev.strider.proto.internal.NodeReply;
+import dev.strider.proto.internal.Reply;
+import dev.strider.proto.internal.Request;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Splits work on nodes into one batch for each member, and runs the batches at the same time. */
+final class Router {
+  private static final Duration READ_PATIENCE = Duration.ofSeconds(30);
+  private static final Duration READ_PAUSE = Duration.ofMillis(20);
+
+  /** One kind of batch: how it runs here, how another member is asked, and what that one says. */
+  private record Errand<T, R>(
+      Function<T, Id> node,
+      Function<List<T>, List<R>> here,
+      Function<List<T>, Request> request,
+      Function<Reply, List<R>> results) {}
+
+  private final String self;
+  private final ShardDirectory directory;
+  private final Courier courier;
+  private final Errand<Id, NodeState> fetch;
+  private final Errand<Read, NodeReply> validation;
+  private final Errand<NodeCommand, NodeReply> command;
+
+  Router(String self, ShardDirectory directory, Courier courier, LocalNodes local) {
+    this.self = self;
+    this.directory = directory;
+    this.courier = courier;
+    fetch =
+        new Errand<>(
+            id -> id,
+            local::read,
+            Router::fetchRequest,
+            reply -> reply.getNodesList().stream().map(NodeState::from).toList());
+    validation =
+        new Errand<>(
+            Read::node,
+            reads -> List.of(local.validate(reads)),
+            Router::validateRequest,
+            Reply::getVerdictsList);
+    command =
+        new Errand<>(
+            order -> Id.from(order.getNode()),
+            commands -> local.send(commands).join(),
+            Router::commandsRequest,
+            Reply::getVerdictsList);
+  }
+
+  List<NodeState> read(List<Id> ids) {
+    long deadline = System.nanoTime() + READ_PATIENCE.toNanos();
+    do {
+      List<@Nullable NodeState> states = run(fetch, ids);
+      if (!states.contains(null)) {
+        return states.stream().map(Objects::requireNonNull).toList();
+      }
+      LockSupport.parkNanos(READ_PAUSE.toNanos());
+    } while (System.nanoTime() - deadline < 0);
+    throw new Interruption.Unavailable("a node could not be read: its member does not answer");
+  }
+
+  List<NodeReply> send(List<NodeCommand> commands) {
+    try {
+      return run(command, commands).stream()
+          .map(reply -> reply != null ? reply : Replies.NO_ANSWER)
+          .toList();
+    } catch (Interruption.Unavailable _) {
+      // Some may have been sent, so the caller must not conclude that nothing happened.
+      return Collections.nCopies(commands.size(), Replies.NO_ANSWER);
+    }
+  }
+
+  NodeReply validate(List<Read> reads) {
+    NodeReply result = Replies.DONE;
+    for (List<NodeReply> verdicts : runBatches(validation, reads).values()) {
+      NodeReply verdict = verdicts.isEmpty() ? Replies.NO_ANSWER : verdicts.getFirst();
+      if (verdict.getStatus() == STALE) {
+        return verdict;
+      }
+      if (verdict.getStatus() != DONE) {
+        result = verdict;
+      }
+    }
+    return result;
+  }
+
+  /** One result for each item, in order; null where its member gave none. */
+  private <T, R> List<@Nullable R> run(Errand<T, R> errand, List<T> items) {
+    List<@Nullable R> results = new ArrayList<>(Collections.nCopies(items.size(), null));
+    runBatches(errand, items)
+        .forEach(
+            (positions, batch) -> {
+              for (int i = 0; i < batch.size(); i++) {
+                results.set(positions.get(i), batch.get(i));
+              }
+            });
+    return results;
+  }
+
+  /** The results of each batch, by the positions of its items. A batch not answered has none. */
+  private <T, R> Map<List<Integer>, List<R>> runBatches(Errand<T, R> errand, List<T> items) {
+    Map<String, List<Integer>> groups = directory.group(items.stream().map(errand.node()).toList());
+    List<Integer> own = groups.remove(self);
+    Map<List<Integer>, CompletableFuture<Reply>> calls = new HashMap<>();
+    groups.forEach(
+        (member, positions) ->
+            calls.put(
+                positions,
+                call(member, errand.request().apply(pick(items, positions)), positions.size())));
+    Map<List<Integer>, List<R>> results = new HashMap<>();
+    if (own != null) {
+      try {
+        results.put(own, errand.here().apply(pick(items, own)));
+      } catch (LocalNodes.Misdirected _) {
+        results.put(own, List.of());
+      }
+    }
+    calls.forEach(
+        (positions, call) -> {
+          Reply reply = call.join();
+          if (!reply.getFailure().isEmpty()) {
+            throw new Interruption.Unavailable(reply.getFailure());
+          }
+          results.put(positions, errand.results().apply(reply));
+        });
+    return results;
+  }
+
+  private CompletableFuture<Reply> call(String member, Request request, int size) {
+    return courier
+        .call(member, request, LocalNodes.answerTime(size))
+        .exceptionally(_ -> Reply.newBuilder().setMisdirected(true).build())
+        .thenApply(
+            reply -> {
+              if (reply.getMisdirected()) {
+                directory.forget(member);
+              }
+              return reply;
+            });
+  }
+
+  private static <T> List<T> pick(List<T> items, List<Integer> positions) {
+    return positions.stream().map(items::get).toList();
+  }
+
+  private static Request fetchRequest(List<Id> ids) {
+    Request.Builder request = Request.newBuilder();
+    request.getFetchBuilder().addAllNodes(ids.stream().map(Id::toProto).toList());
+    return request.build();
+  }
+
+  private static Request validateRequest(List<Read> reads) {
+    Request.Builder request = Request.newBuilder();
+    request.getValidateBuilder().addAllReads(reads.stream().map(Read::toProto).toList());
+    return request.build();
+  }
+
+  private static Request commandsRequest(List<NodeCommand> commands) {
+    Request.Builder request = Request.newBuilder();
+    request.getCommandsBuilder().addAllCommands(commands);
+    return request.build();
+  }
+}

@@ -1,0 +1,233 @@
+package dev.strider.cluster.commit;
+
+import static dev.strider.proto.internal.NodeReply.Status.ABORTED;
+import static dev.strider.proto.internal.NodeReply.Status.BUSY;
+import static dev.strider.proto.internal.NodeReply.Status.COMMITTED;
+import static dev.strider.proto.internal.NodeReply.Status.DONE;
+import static dev.strider.proto.internal.NodeReply.Status.LOCKED;
+import static dev.strider.proto.internal.NodeReply.Status.PREPARED;
+import static dev.strider.proto.internal.NodeReply.Status.STALE;
+import static java.util.Objects.requireNonNull;
+
+import dev.strider.engine.graph.ChangeSet;
+import dev.strider.engine.graph.Id;
+import dev.strider.engine.graph.NodeState;
+import dev.strider.engine.graph.Read;
+import dev.strider.engine.runtime.Interruption;
+import dev.strider.proto.internal.AttemptId;
+import dev.strider.proto.internal.Claim;
+import dev.strider.proto.internal.NodeChange;
+import dev.strider.proto.internal.NodeCommand;
+import dev.strider.proto.internal.NodeRead;
+import dev.strider.proto.internal.NodeReply;
+import java.util.List;
+
+/**
+ * Commits one transaction.
+ *
+ * <ol>
+ *   <li>Births are written. Nothing reaches them yet.
+ *   <li>One changed node, the primary, is locked; then the others are prepared.
+ *   <li>The reads of all other nodes are validated: unchanged, and not about to be.
+ *   <li>The primary stores {@code Committed}. That is the commit point, and the caller is answered.
+ *   <li>The others are told. One that is not will ask the primary.
+ * </ol>
+ *
+ * <p>An attempt that finds another transaction in its way, or gets no answer before step 4, lets go
+ * of everything and is made again. Only a stale read sends the program back to its start.
+ */
+public final class Coordinator {
+  private static final long PATIENCE_MILLIS = 30_000;
+  private static final long LEASE_MILLIS = 10_000;
+
+  /** Each changed node has an actor to start and an event to store. */
+  private static final long LEASE_MILLIS_FOR_EACH_CHANGE = 2;
+
+  private static final long READS_FOR_EACH_LEASE_MILLI = 10;
+  private static final int LONGEST_PAUSE_MILLIS = 64;
+
+  /** All that a coordinator needs from the world. */
+  public interface Surroundings {
+    /** Stores the first events of new nodes, or throws {@link Interruption.Unavailable}. */
+    void storeBirths(List<NodeState> births);
+
+    /** Sends commands at once, and waits a limited time for a reply to each. */
+    List<NodeReply> send(List<NodeCommand> commands);
+
+    /** DONE if every read holds; else STALE, BUSY or NO_ANSWER. */
+    NodeReply validate(List<Read> reads);
+
+    /** Runs work that the caller need not wait for. */
+    void later(Runnable work);
+
+    void pause(long millis);
+
+    long nowMillis();
+
+    long random();
+  }
+
+  private final Surroundings world;
+  private final ChangeSet transaction;
+  private final List<Id> changed;
+  private final List<Read> otherReads;
+  private final long started;
+
+  public Coordinator(Surroundings world, ChangeSet transaction) {
+    this.world = world;
+    this.transaction = transaction;
+    this.changed = transaction.changes().keySet().stream().sorted().toList();
+    this.otherReads =
+        transaction.reads().values().stream()
+            .filter(read -> !transaction.changes().containsKey(read.node()))
+            .toList();
+    this.started = world.nowMillis();
+  }
+
+  /** Returns once the transaction is durable, and otherwise throws an {@link Interruption}. */
+  public void commit() {
+    if (!transaction.births().isEmpty()) {
+      world.storeBirths(transaction.births());
+    }
+    long deadline = world.nowMillis() + PATIENCE_MILLIS;
+    for (int tries = 1; ; tries++) {
+      NodeReply result = changed.isEmpty() ? world.validate(otherReads) : attempt();
+      if (result.getStatus() == DONE) {
+        return;
+      }
+      boolean late = world.nowMillis() > deadline;
+      if (result.getStatus() == STALE || (late && result.getStatus() == BUSY)) {
+        throw new Interruption.Conflict(Id.from(result.getNode()));
+      }
+      if (late) {
+        throw new Interruption.Unavailable(
+            "the commit was given up: the store or a member did not answer");
+      }
+      backOff(tries);
+    }
+  }
+
+  private NodeReply attempt() {
+    AttemptId attempt =
+        AttemptId.newBuilder().setStarted(started).setRandom(world.random()).build();
+    NodeReply locked = send(lock(attempt));
+    if (locked.getStatus() != LOCKED) {
+      if (locked.getStatus() != STALE) {
+        world.later(() -> send(toPrimary().setRelease(attempt)));
+      }
+      return locked;
+    }
+    NodeReply ready = Replies.NO_ANSWER;
+    try {
+      NodeReply prepared = prepareOthers(locked.getClaim());
+      ready = prepared.getStatus() == DONE ? world.validate(otherReads) : prepared;
+    } finally {
+      if (ready.getStatus() != DONE) {
+        world.later(() -> send(toPrimary().setRelease(attempt)));
+        world.later(() -> settleOthers(attempt, false));
+      }
+    }
+    if (ready.getStatus() != DONE) {
+      return ready;
+    }
+    boolean committed = decide(locked.getClaim());
+    world.later(
+        () -> {
+          if (settleOthers(attempt, committed) && committed) {
+            send(toPrimary().setForget(attempt));
+          }
+        });
+    return committed ? Replies.DONE : Replies.NO_ANSWER;
+  }
+
+  private NodeCommand.Builder lock(AttemptId attempt) {
+    Id primary = changed.getFirst();
+    long lease =
+        LEASE_MILLIS
+            + LEASE_MILLIS_FOR_EACH_CHANGE * changed.size()
+            + otherReads.size() / READS_FOR_EACH_LEASE_MILLI;
+    return toPrimary()
+        .setLock(
+            NodeCommand.Lock.newBuilder()
+                .setAttempt(attempt)
+                .setRead(readOf(primary))
+                .setChange(changeOf(primary))
+                .setShared(changed.size() > 1)
+                .setLeaseMillis(lease));
+  }
+
+  private NodeReply prepareOthers(Claim claim) {
+    NodeReply result = Replies.DONE;
+    for (NodeReply vote : world.send(others().stream().map(id -> prepare(id, claim)).toList())) {
+      if (vote.getStatus() == STALE) {
+        return vote;
+      }
+      if (vote.getStatus() != PREPARED) {
+        result = vote;
+      }
+    }
+    return result;
+  }
+
+  private NodeCommand prepare(Id node, Claim claim) {
+    return to(node)
+        .setPrepare(
+            NodeCommand.Prepare.newBuilder()
+                .setClaim(claim)
+                .setRead(readOf(node))
+                .setChange(changeOf(node)))
+        .build();
+  }
+
+  /** Once the commit has been asked for, only the primary can say what became of it. */
+  private boolean decide(Claim claim) {
+    long deadline = world.nowMillis() + PATIENCE_MILLIS;
+    for (int tries = 1; world.nowMillis() <= deadline; tries++) {
+      NodeReply.Status decision = send(toPrimary().setCommit(claim)).getStatus();
+      if (decision == COMMITTED || decision == ABORTED) {
+        return decision == COMMITTED;
+      }
+      backOff(tries);
+    }
+    throw new Interruption.Undecided(
+        "the commit was sent and its outcome is not known: the store or a member did not answer");
+  }
+
+  /** Tells whether all of them have stored the decision. */
+  private boolean settleOthers(AttemptId attempt, boolean committed) {
+    NodeCommand.Settle decision =
+        NodeCommand.Settle.newBuilder().setAttempt(attempt).setCommitted(committed).build();
+    return world
+        .send(others().stream().map(id -> to(id).setSettle(decision).build()).toList())
+        .stream()
+        .allMatch(reply -> reply.getStatus() == DONE);
+  }
+
+  private void backOff(int tries) {
+    world.pause(Math.floorMod(world.random(), Math.min(2 * tries, LONGEST_PAUSE_MILLIS)));
+  }
+
+  private NodeReply send(NodeCommand.Builder command) {
+    return world.send(List.of(command.build())).getFirst();
+  }
+
+  private List<Id> others() {
+    return changed.subList(1, changed.size());
+  }
+
+  private NodeCommand.Builder toPrimary() {
+    return to(changed.getFirst());
+  }
+
+  private static NodeCommand.Builder to(Id node) {
+    return NodeCommand.newBuilder().setNode(node.toProto());
+  }
+
+  private NodeRead readOf(Id node) {
+    return transaction.reads().getOrDefault(node, Read.nothing(node)).toProto();
+  }
+
+  private NodeChange changeOf(Id node) {
+    return requireNonNull(transaction.changes().get(node));
+  }
+}

@@ -1,0 +1,341 @@
+package dev.strider.cluster.commit;
+
+import static dev.strider.proto.internal.NodeReply.Status.ABORTED;
+import static dev.strider.proto.internal.NodeReply.Status.BUSY;
+import static dev.strider.proto.internal.NodeReply.Status.COMMITTED;
+import static dev.strider.proto.internal.NodeReply.Status.LOCKED;
+import static dev.strider.proto.internal.NodeReply.Status.PREPARED;
+import static dev.strider.proto.internal.NodeReply.Status.STALE;
+import static dev.strider.proto.internal.NodeReply.Status.UNDECIDED;
+
+import dev.strider.engine.graph.Id;
+import dev.strider.engine.graph.NodeState;
+import dev.strider.engine.graph.Read;
+import dev.strider.proto.internal.AttemptId;
+import dev.strider.proto.internal.Claim;
+import dev.strider.proto.internal.Decision;
+import dev.strider.proto.internal.NodeCommand;
+import dev.strider.proto.internal.NodeEvent;
+import dev.strider.proto.internal.NodeRead;
+import dev.strider.proto.internal.NodeReply;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One node's side of the commit protocol. One transaction at a time holds the node: as its primary,
+ * by a lock in memory, or as another changed node, by a {@code Prepared} event.
+ *
+ * <p>A lock is good for one sequence number. Its transaction has committed if the next event says
+ * so, and "aborted" is answered only once another event has that number. The store lets one writer
+ * have each number, so the answer stands even if an earlier incarnation of the node is still alive.
+ *
+ * <p>There is no deadlock. A transaction that waits for its primary holds nothing. One that waits
+ * to prepare waits only for a younger one, or for one that will never wait itself.
+ */
+public final class Participant {
+  /** How long a prepared node waits to be told before it asks the primary. */
+  private static final long PATIENCE_MILLIS = 3000;
+
+  /** Only its coordinator asks about a decision that is not shared, and never for this long. */
+  private static final long MEMORY_MILLIS = Duration.ofHours(1).toMillis();
+
+  private static final Comparator<AttemptId> BY_AGE =
+      Comparator.comparingLong(AttemptId::getStarted).thenComparingLong(AttemptId::getRandom);
+
+  /** All that a participant needs from the world. Callbacks must not run at the same time. */
+  public interface Surroundings {
+    /** Appends the event and then calls back. If that fails, the participant must be discarded. */
+    void persist(NodeEvent event, Runnable stored);
+
+    /** Shows readers the node's state, and then whether it is held. */
+    void publish(NodeState state, @Nullable Hold hold);
+
+    /** Sends a command to another node. The reply may never come. */
+    void ask(NodeCommand command, Consumer<NodeReply> reply);
+
+    long nowMillis();
+
+    long random();
+  }
+
+  private record Lock(Claim claim, NodeCommand.Lock request, long expires) {}
+
+  private record Waiter(NodeCommand command, Consumer<NodeReply> reply) {}
+
+  private final NodeHistory history;
+  private final Surroundings world;
+  private final List<Waiter> waiters = new ArrayList<>();
+  private final List<AttemptId> forgettable = new ArrayList<>();
+  private @Nullable Lock lock;
+  private boolean writing;
+  private long nextInquiry;
+
+  public Participant(NodeHistory history, Surroundings world) {
+    this.history = history;
+    this.world = world;
+  }
+
+  /**
+   * Takes up work after recovery.
+   *
+   * @param writeMayLand whether an earlier incarnation stopped with a write under way
+   */
+  public void start(boolean writeMayLand) {
+    if (writeMayLand) {
+      fence(() -> {});
+    } else {
+      publish();
+    }
+    tick();
+  }
+
+  public void handle(NodeCommand command, Consumer<NodeReply> reply) {
+    waiters.add(new Waiter(command, reply));
+    serveWaiters();
+  }
+
+  /** To be called now and then while the node is not at rest. */
+  public void tick() {
+    long now = world.nowMillis();
+    if (lock != null && !writing && now > lock.expires()) {
+      unlock();
+      serveWaiters();
+    }
+    NodeEvent.Prepared prepared = history.prepared();
+    if (prepared != null && now >= nextInquiry) {
+      nextInquiry = now + PATIENCE_MILLIS;
+      inquire(prepared.getClaim());
+    }
+  }
+
+  public boolean isWriting() {
+    return writing;
+  }
+
+  /** Whether stopping now would leave nobody waiting and nothing in doubt. */
+  public boolean isAtRest() {
+    return !writing && !isHeld() && waiters.isEmpty();
+  }
+
+  /** Before stopping: tells those who wait that they will get no answer, so they try again. */
+  public void dismissWaiters() {
+    waiters.forEach(waiter -> waiter.reply().accept(Replies.NO_ANSWER));
+    waiters.clear();
+  }
+
+  private void serveWaiters() {
+    int index = 0;
+    while (index < waiters.size() && !writing) {
+      if (mustWait(waiters.get(index).command())) {
+        index++;
+      } else {
+        Waiter waiter = waiters.remove(index);
+        serve(waiter.command(), waiter.reply());
+        index = 0;
+      }
+    }
+  }
+
+  private boolean mustWait(NodeCommand command) {
+    AttemptId holder = holder();
+    if (holder == null) {
+      return false;
+    }
+    return switch (command.getKindCase()) {
+      case AWAIT_RELEASE -> true;
+      case LOCK -> !holder.equals(command.getLock().getAttempt());
+      case PREPARE ->
+          (lock != null && !lock.request().getShared())
+              || BY_AGE.compare(command.getPrepare().getClaim().getAttempt(), holder) < 0;
+      case COMMIT, INQUIRE, SETTLE, RELEASE, FORGET, KIND_NOT_SET -> false;
+    };
+  }
+
+  private void serve(NodeCommand command, Consumer<NodeReply> reply) {
+    switch (command.getKindCase()) {
+      case LOCK -> reply.accept(lock(command.getLock()));
+      case PREPARE -> prepare(command.getPrepare(), reply);
+      case COMMIT -> commit(command.getCommit(), reply);
+      case INQUIRE -> answer(command.getInquire(), reply);
+      case SETTLE -> settle(command.getSettle(), reply);
+      case RELEASE -> {
+        release(command.getRelease());
+        reply.accept(Replies.DONE);
+      }
+      case FORGET -> {
+        forgettable.add(command.getForget());
+        reply.accept(Replies.DONE);
+      }
+      case AWAIT_RELEASE -> reply.accept(Replies.DONE);
+      case KIND_NOT_SET -> reply.accept(Replies.NO_ANSWER);
+    }
+  }
+
+  private NodeReply lock(NodeCommand.Lock request) {
+    Lock granted = lock;
+    if (granted == null) {
+      if (!holds(request.getRead())) {
+        return Replies.blaming(id(), STALE);
+      }
+      Claim claim =
+          Claim.newBuilder()
+              .setAttempt(request.getAttempt())
+              .setPrimary(id().toProto())
+              .setSequence(history.sequence())
+              .setTicket(world.random())
+              .build();
+      granted = new Lock(claim, request, world.nowMillis() + request.getLeaseMillis());
+      lock = granted;
+      publish();
+    }
+    return NodeReply.newBuilder().setStatus(LOCKED).setClaim(granted.claim()).build();
+  }
+
+  private void prepare(NodeCommand.Prepare request, Consumer<NodeReply> reply) {
+    if (isHeld()) {
+      boolean repeated = request.getClaim().getAttempt().equals(holder());
+      reply.accept(repeated ? Replies.of(PREPARED) : Replies.blaming(id(), BUSY));
+    } else if (!holds(request.getRead())) {
+      reply.accept(Replies.blaming(id(), STALE));
+    } else {
+      world.publish(history.state(), Hold.of(request.getChange()));
+      nextInquiry = world.nowMillis() + PATIENCE_MILLIS;
+      NodeEvent.Builder event = NodeEvent.newBuilder();
+      event.getPreparedBuilder().setClaim(request.getClaim()).setChange(request.getChange());
+      persist(event, () -> reply.accept(Replies.of(PREPARED)));
+    }
+  }
+
+  private void commit(Claim claim, Consumer<NodeReply> reply) {
+    if (lock == null || !lock.claim().equals(claim)) {
+      answer(claim, reply);
+      return;
+    }
+    NodeEvent.Builder event = NodeEvent.newBuilder();
+    event
+        .getCommittedBuilder()
+        .setChange(lock.request().getChange())
+        .getDecisionBuilder()
+        .setAttempt(claim.getAttempt())
+        .setShared(lock.request().getShared());
+    persist(event, () -> reply.accept(Replies.of(COMMITTED)));
+  }
+
+  private void answer(Claim claim, Consumer<NodeReply> reply) {
+    if (history.hasCommitted(claim.getAttempt())) {
+      reply.accept(Replies.of(COMMITTED));
+    } else if (lock != null && lock.claim().equals(claim)) {
+      reply.accept(Replies.of(UNDECIDED));
+    } else if (history.sequence() > claim.getSequence()) {
+      reply.accept(Replies.of(ABORTED));
+    } else {
+      fence(() -> reply.accept(Replies.of(ABORTED)));
+    }
+  }
+
+  private void settle(NodeCommand.Settle decision, Consumer<NodeReply> reply) {
+    withdraw(decision.getAttempt());
+    if (history.prepared() != null && decision.getAttempt().equals(holder())) {
+      NodeEvent.Builder event = NodeEvent.newBuilder();
+      event.getSettledBuilder().setCommitted(decision.getCommitted());
+      persist(event, () -> reply.accept(Replies.DONE));
+    } else {
+      reply.accept(Replies.DONE);
+    }
+  }
+
+  private void release(AttemptId attempt) {
+    withdraw(attempt);
+    if (lock != null && attempt.equals(holder())) {
+      unlock();
+    }
+  }
+
+  /** Drops the requests of an attempt that has ended, before they take the node for nobody. */
+  private void withdraw(AttemptId attempt) {
+    waiters.removeIf(
+        waiter ->
+            attempt.equals(waiter.command().getLock().getAttempt())
+                || attempt.equals(waiter.command().getPrepare().getClaim().getAttempt()));
+  }
+
+  private void inquire(Claim claim) {
+    world.ask(
+        NodeCommand.newBuilder().setNode(claim.getPrimary()).setInquire(claim).build(),
+        decision -> {
+          if (decision.getStatus() == COMMITTED || decision.getStatus() == ABORTED) {
+            NodeCommand.Builder settle = NodeCommand.newBuilder();
+            settle
+                .getSettleBuilder()
+                .setAttempt(claim.getAttempt())
+                .setCommitted(decision.getStatus() == COMMITTED);
+            handle(settle.build(), _ -> {});
+          }
+        });
+  }
+
+  private void fence(Runnable then) {
+    persist(NodeEvent.newBuilder().setFenced(NodeEvent.Fenced.getDefaultInstance()), then);
+  }
+
+  private void persist(NodeEvent.Builder builder, Runnable then) {
+    for (Decision decision : history.decisions()) {
+      if (!decision.getShared()
+          && world.nowMillis() - decision.getAttempt().getStarted() > MEMORY_MILLIS) {
+        forgettable.add(decision.getAttempt());
+      }
+    }
+    NodeEvent event = builder.setFormat(NodeHistory.FORMAT).addAllForgotten(forgettable).build();
+    forgettable.clear();
+    writing = true;
+    world.persist(
+        event,
+        () -> {
+          writing = false;
+          history.apply(event);
+          unlock();
+          then.run();
+          serveWaiters();
+        });
+  }
+
+  private void unlock() {
+    lock = null;
+    publish();
+  }
+
+  private void publish() {
+    NodeEvent.Prepared prepared = history.prepared();
+    Hold hold = null;
+    if (lock != null) {
+      hold = Hold.of(lock.request().getChange());
+    } else if (prepared != null) {
+      hold = Hold.of(prepared.getChange());
+    }
+    world.publish(history.state(), hold);
+  }
+
+  private @Nullable AttemptId holder() {
+    if (lock != null) {
+      return lock.claim().getAttempt();
+    }
+    NodeEvent.Prepared prepared = history.prepared();
+    return prepared == null ? null : prepared.getClaim().getAttempt();
+  }
+
+  private boolean isHeld() {
+    return holder() != null;
+  }
+
+  private boolean holds(NodeRead read) {
+    return Read.from(read).holdsFor(history.state());
+  }
+
+  private Id id() {
+    return history.state().id();
+  }
+}

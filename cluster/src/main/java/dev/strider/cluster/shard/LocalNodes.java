@@ -1,0 +1,218 @@
+package dev.strider.cluster.shard;
+
+import static dev.strider.proto.internal.NodeReply.Status.BUSY;
+import static dev.strider.proto.internal.NodeReply.Status.DONE;
+import static dev.strider.proto.internal.NodeReply.Status.STALE;
+
+import dev.strider.cluster.commit.Hold;
+import dev.strider.cluster.commit.NodeHistory;
+import dev.strider.cluster.commit.Replies;
+import dev.strider.engine.graph.Id;
+import dev.strider.engine.graph.NodeState;
+import dev.strider.engine.graph.Read;
+import dev.strider.engine.runtime.Interruption;
+import dev.strider.persistence.Append;
+import dev.strider.persistence.History;
+import dev.strider.persistence.Store;
+import dev.strider.persistence.StoreException;
+import dev.strider.proto.internal.NodeCommand;
+import dev.strider.proto.internal.NodeReply;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import org.apache.pekko.actor.ActorRef;
+import org.apache.pekko.pattern.Patterns;
+import org.jspecify.annotations.Nullable;
+
+/** The nodes of this member's shards: read and validated without a mailbox, changed through one. */
+public final class LocalNodes {
+  private static final Duration ANSWER_TIME = Duration.ofSeconds(15);
+  private static final Duration ANSWER_TIME_FOR_EACH = Duration.ofMillis(2);
+
+  /** One of the nodes is in a shard that this member does not hold. */
+  public static final class Misdirected extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    public Misdirected() {
+      super("the shard has moved", null, false, false);
+    }
+  }
+
+  /** A node's committed state, and the hold of a change that its journal leaves in doubt. */
+  private record Found(NodeState state, @Nullable Hold doubt) {}
+
+  private final PublishedStates table;
+  private final Store store;
+  private final ActorRef region;
+
+  public LocalNodes(PublishedStates table, Store store, ActorRef region) {
+    this.table = table;
+    this.store = store;
+    this.region = region;
+  }
+
+  /** How long a batch of this many commands or reads may take. */
+  public static Duration answerTime(int count) {
+    return ANSWER_TIME.plus(ANSWER_TIME_FOR_EACH.multipliedBy(count));
+  }
+
+  /** The nodes' states, once the commits that are under way on them have ended. */
+  public List<NodeState> read(List<Id> ids) {
+    awaitRelease(ids.stream().filter(id -> table.holdOn(id) != null).toList());
+    List<Found> found = find(ids);
+    List<Id> inDoubt =
+        found.stream().filter(node -> node.doubt() != null).map(node -> node.state().id()).toList();
+    if (!inDoubt.isEmpty()) {
+      awaitRelease(inDoubt);
+      found = find(ids);
+    }
+    return found.stream().map(Found::state).toList();
+  }
+
+  /** DONE if each read holds and no commit threatens it. It never waits: the caller holds locks. */
+  public NodeReply validate(List<Read> reads) {
+    // Holds first. A commit that ends between the two looks has then published its state.
+    List<Id> threatened = new ArrayList<>();
+    for (Read read : reads) {
+      if (threatens(table.holdOn(read.node()), read)) {
+        threatened.add(read.node());
+      }
+    }
+    List<Found> found = find(reads.stream().map(Read::node).toList());
+    for (int i = 0; i < reads.size(); i++) {
+      Read read = reads.get(i);
+      if (!read.holdsFor(found.get(i).state())) {
+        return Replies.blaming(read.node(), STALE);
+      }
+      if (threatens(found.get(i).doubt(), read)) {
+        threatened.add(read.node());
+      }
+    }
+    if (threatened.isEmpty()) {
+      return Replies.DONE;
+    }
+    // The hold may have no living actor to end it.
+    var _ = send(threatened.stream().map(LocalNodes::awaitCommand).toList());
+    return Replies.blaming(threatened.getFirst(), BUSY);
+  }
+
+  /** The actors' replies, in order. It never fails: silence becomes NO_ANSWER. */
+  public CompletableFuture<List<NodeReply>> send(List<NodeCommand> commands) {
+    Duration timeout = answerTime(commands.size());
+    List<CompletableFuture<NodeReply>> replies = new ArrayList<>(commands.size());
+    for (NodeCommand command : commands) {
+      replies.add(
+          Patterns.ask(region, command, timeout)
+              .handle((reply, _) -> reply instanceof NodeReply given ? given : Replies.NO_ANSWER)
+              .toCompletableFuture());
+    }
+    return CompletableFuture.allOf(replies.toArray(CompletableFuture<?>[]::new))
+        .thenApply(_ -> replies.stream().map(CompletableFuture::join).toList());
+  }
+
+  /** Writes the first events of new nodes, in whichever shard, with one sync. */
+  public void storeBirths(List<NodeState> births) {
+    List<Append> appends = new ArrayList<>(births.size());
+    for (NodeState born : births) {
+      byte[] event = NodeHistory.birth(born).toByteArray();
+      appends.add(new Append(Shards.journalOf(born.id()), 1, List.of(event)));
+    }
+    try {
+      store.appendBirths(appends).join();
+    } catch (CompletionException failure) {
+      throw outage(failure.getCause() != null ? failure.getCause() : failure);
+    }
+    births.forEach(table::publishBirth);
+  }
+
+  private void awaitRelease(List<Id> held) {
+    if (held.isEmpty()) {
+      return;
+    }
+    List<NodeReply> replies = send(held.stream().map(LocalNodes::awaitCommand).toList()).join();
+    if (replies.stream().anyMatch(reply -> reply.getStatus() != DONE)) {
+      // Its actor may have left with the shard. The caller looks for the shard, and tries again.
+      throw new Misdirected();
+    }
+  }
+
+  /** From the table, or else from the journals, in one batch and without starting an actor. */
+  private List<Found> find(List<Id> ids) {
+    Map<Integer, Object> tenures = new HashMap<>();
+    Found[] found = new Found[ids.size()];
+    List<Integer> cold = new ArrayList<>();
+    List<PublishedStates.Entry> reservations = new ArrayList<>();
+    for (int i = 0; i < found.length; i++) {
+      Id id = ids.get(i);
+      Object tenure = tenures.computeIfAbsent(Shards.of(id), this::requireTenure);
+      NodeState published = table.state(id);
+      if (published != null) {
+        found[i] = new Found(published, null);
+      } else {
+        cold.add(i);
+        reservations.add(table.reserve(id, tenure));
+      }
+    }
+    List<History> journals = journals(cold.stream().map(ids::get).toList());
+    for (int i = 0; i < cold.size(); i++) {
+      Found folded = fold(ids.get(cold.get(i)), journals.get(i));
+      found[cold.get(i)] = folded;
+      if (folded.doubt() == null) {
+        table.fulfil(reservations.get(i), folded.state());
+      }
+    }
+    tenures.forEach(
+        (shard, tenure) -> {
+          if (!tenure.equals(table.tenureOf(shard))) {
+            throw new Misdirected();
+          }
+        });
+    return List.of(found);
+  }
+
+  private Object requireTenure(int shard) {
+    Object tenure = table.tenureOf(shard);
+    if (tenure == null) {
+      throw new Misdirected();
+    }
+    return tenure;
+  }
+
+  private List<History> journals(List<Id> ids) {
+    try {
+      return ids.isEmpty() ? List.of() : store.read(ids.stream().map(Shards::journalOf).toList());
+    } catch (StoreException failure) {
+      throw outage(failure);
+    }
+  }
+
+  private static Found fold(Id id, History journal) {
+    NodeHistory history = new NodeHistory(id);
+    try {
+      if (journal.snapshot() != null) {
+        history.restore(journal.snapshot().sequence(), journal.snapshot().payload());
+      }
+      journal.events().forEach(event -> history.replay(event.payload()));
+    } catch (IllegalStateException unreadable) {
+      throw outage(unreadable);
+    }
+    var prepared = history.prepared();
+    return new Found(history.state(), prepared == null ? null : Hold.of(prepared.getChange()));
+  }
+
+  private static boolean threatens(@Nullable Hold hold, Read read) {
+    return hold != null && hold.threatens(read);
+  }
+
+  private static NodeCommand awaitCommand(Id id) {
+    return NodeCommand.newBuilder().setNode(id.toProto()).setAwaitRelease(true).build();
+  }
+
+  private static Interruption outage(Throwable cause) {
+    return new Interruption.Unavailable(String.valueOf(cause.getMessage()));
+  }
+}

@@ -1,0 +1,181 @@
+package dev.strider.cluster.shard;
+
+import dev.strider.cluster.commit.Hold;
+import dev.strider.cluster.commit.NodeHistory;
+import dev.strider.cluster.commit.Participant;
+import dev.strider.engine.graph.Id;
+import dev.strider.engine.graph.NodeState;
+import dev.strider.proto.internal.NodeCommand;
+import dev.strider.proto.internal.NodeEvent;
+import dev.strider.proto.internal.NodeReply;
+import dev.strider.proto.internal.Retire;
+import java.time.Duration;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.Consumer;
+import org.apache.pekko.actor.AbstractActor.Receive;
+import org.apache.pekko.actor.ActorRef;
+import org.apache.pekko.actor.ReceiveTimeout;
+import org.apache.pekko.cluster.sharding.ShardRegion;
+import org.apache.pekko.pattern.Patterns;
+import org.apache.pekko.persistence.DeleteSnapshotsSuccess;
+import org.apache.pekko.persistence.RecoveryCompleted;
+import org.apache.pekko.persistence.SaveSnapshotFailure;
+import org.apache.pekko.persistence.SaveSnapshotSuccess;
+import org.apache.pekko.persistence.SnapshotOffer;
+import org.apache.pekko.persistence.SnapshotSelectionCriteria;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A stored node: the only writer of its journal once it is born. It starts at the node's first
+ * change, carries out what its {@link Participant} decides, and stops when idle. If a write fails
+ * it stops too, and the next command starts a new incarnation from the journal.
+ */
+final class NodeActor implements Entity.Role {
+  private static final Duration IDLE = Duration.ofSeconds(30);
+  private static final Duration TICK = Duration.ofSeconds(1);
+  private static final Duration INQUIRY_TIMEOUT = Duration.ofSeconds(10);
+  private static final int EVENTS_FOR_EACH_SNAPSHOT = 128;
+
+  /** A snapshot costs O(links), so a node with many takes them in proportion more rarely. */
+  private static final int LINKS_FOR_EACH_EVENT = 8;
+
+  private enum Tick {
+    TICK
+  }
+
+  private record Answer(Consumer<NodeReply> recipient, NodeReply reply) {}
+
+  private final Entity actor;
+  private final Id id;
+  private final PublishedStates table;
+  private final NodeHistory history;
+  private final Participant participant;
+  private long snapshotSequence;
+  private boolean started;
+  private boolean retiring;
+
+  NodeActor(Entity actor, Id id, PublishedStates table) {
+    this.actor = actor;
+    this.id = id;
+    this.table = table;
+    this.history = new NodeHistory(id);
+    this.participant = new Participant(history, new World());
+  }
+
+  @Override
+  public Receive recovering() {
+    return actor
+        .receiveBuilder()
+        .match(byte[].class, history::replay)
+        .match(
+            SnapshotOffer.class,
+            offer -> {
+              snapshotSequence = offer.metadata().sequenceNr();
+              history.restore(snapshotSequence, (byte[]) offer.snapshot());
+            })
+        .match(RecoveryCompleted.class, _ -> step(this::start))
+        .build();
+  }
+
+  @Override
+  public Receive running() {
+    return actor
+        .receiveBuilder()
+        .match(NodeCommand.class, this::obey)
+        .match(Answer.class, answer -> step(() -> answer.recipient().accept(answer.reply())))
+        .match(Tick.class, _ -> step(participant::tick))
+        .match(ReceiveTimeout.class, _ -> passivate())
+        .match(Retire.class, _ -> step(() -> retiring = true))
+        .match(SaveSnapshotSuccess.class, this::dropOlderSnapshots)
+        .match(DeleteSnapshotsSuccess.class, _ -> {})
+        // The journal has it all, and the next snapshot is the retry.
+        .match(SaveSnapshotFailure.class, _ -> {})
+        .build();
+  }
+
+  @Override
+  public void stopped() {
+    if (participant.isWriting() || history.prepared() != null) {
+      table.retract(id);
+    } else if (started) {
+      table.publish(history.state(), null);
+    }
+  }
+
+  private void start() {
+    started = true;
+    actor.getContext().setReceiveTimeout(IDLE);
+    participant.start(table.holdOn(id) != null);
+  }
+
+  private void obey(NodeCommand command) {
+    ActorRef sender = actor.getSender();
+    step(() -> participant.handle(command, reply -> sender.tell(reply, actor.getSelf())));
+  }
+
+  private void step(Runnable action) {
+    action.run();
+    if (retiring && !participant.isWriting()) {
+      // A lock may be lost at any time, and a prepared change is in the journal.
+      participant.dismissWaiters();
+      actor.getContext().stop(actor.getSelf());
+    } else if (!participant.isAtRest() && !actor.timers().isTimerActive(Tick.TICK)) {
+      actor.timers().startSingleTimer(Tick.TICK, Tick.TICK, TICK);
+    }
+  }
+
+  private void passivate() {
+    if (participant.isAtRest()) {
+      actor
+          .getContext()
+          .getParent()
+          .tell(new ShardRegion.Passivate(Retire.getDefaultInstance()), actor.getSelf());
+    }
+  }
+
+  private void snapshotIfDue() {
+    int links = history.state().links().size();
+    if (history.sequence() - snapshotSequence
+        >= Math.max(EVENTS_FOR_EACH_SNAPSHOT, links / LINKS_FOR_EACH_EVENT)) {
+      snapshotSequence = history.sequence();
+      actor.saveSnapshot(history.snapshot());
+    }
+  }
+
+  private void dropOlderSnapshots(SaveSnapshotSuccess saved) {
+    actor.deleteSnapshots(
+        SnapshotSelectionCriteria.create(saved.metadata().sequenceNr() - 1, Long.MAX_VALUE));
+  }
+
+  private final class World implements Participant.Surroundings {
+    @Override
+    public void persist(NodeEvent event, Runnable stored) {
+      // Before the next write, when Pekko's sequence number is the history's.
+      snapshotIfDue();
+      actor.persistAsync(event.toByteArray(), _ -> step(stored));
+    }
+
+    @Override
+    public void publish(NodeState state, @Nullable Hold hold) {
+      table.publish(state, hold);
+    }
+
+    @Override
+    public void ask(NodeCommand command, Consumer<NodeReply> recipient) {
+      ActorRef self = actor.getSelf();
+      var _ =
+          Patterns.ask(Shards.region(actor.getContext().getSystem()), command, INQUIRY_TIMEOUT)
+              .thenAccept(reply -> self.tell(new Answer(recipient, (NodeReply) reply), self));
+    }
+
+    @Override
+    public long nowMillis() {
+      return System.currentTimeMillis();
+    }
+
+    @Override
+    public long random() {
+      return ThreadLocalRandom.current().nextLong();
+    }
+  }
+}

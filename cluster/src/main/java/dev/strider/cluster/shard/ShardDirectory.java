@@ -1,0 +1,92 @@
+package dev.strider.cluster.shard;
+
+import dev.strider.engine.graph.Id;
+import dev.strider.engine.runtime.Interruption;
+import dev.strider.proto.internal.Locate;
+import dev.strider.proto.internal.Located;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ConcurrentHashMap;
+import org.apache.pekko.actor.ActorRef;
+import org.apache.pekko.pattern.Patterns;
+
+/**
+ * Which member holds each shard, learnt from the keepers. An answer may be out of date; the member
+ * that is wrongly asked says so, and is then {@linkplain #forget forgotten}.
+ */
+public final class ShardDirectory {
+  private static final Duration ANSWER_TIME = Duration.ofSeconds(3);
+  private static final int TRIES = 10;
+
+  private final PublishedStates table;
+  private final ActorRef region;
+  private final String self;
+  private final Map<Integer, String> elsewhere = new ConcurrentHashMap<>();
+
+  public ShardDirectory(PublishedStates table, ActorRef region, String self) {
+    this.table = table;
+    this.region = region;
+    this.self = self;
+  }
+
+  public String memberOf(Id node) {
+    int shard = Shards.of(node);
+    if (table.tenureOf(shard) != null) {
+      return self;
+    }
+    String known = elsewhere.get(shard);
+    return known != null ? known : await(locate(shard, TRIES));
+  }
+
+  /** The positions of the nodes in the list, by member. */
+  public Map<String, List<Integer>> group(List<Id> nodes) {
+    Map<Integer, CompletableFuture<String>> unknown = new HashMap<>();
+    for (Id node : nodes) {
+      int shard = Shards.of(node);
+      if (table.tenureOf(shard) == null && !elsewhere.containsKey(shard)) {
+        unknown.computeIfAbsent(shard, _ -> locate(shard, TRIES));
+      }
+    }
+    unknown.values().forEach(ShardDirectory::await);
+    Map<String, List<Integer>> groups = new HashMap<>();
+    for (int i = 0; i < nodes.size(); i++) {
+      groups.computeIfAbsent(memberOf(nodes.get(i)), _ -> new ArrayList<>()).add(i);
+    }
+    return groups;
+  }
+
+  public void forget(String member) {
+    elsewhere.values().removeIf(member::equals);
+  }
+
+  private CompletableFuture<String> locate(int shard, int tries) {
+    return Patterns.ask(region, Locate.newBuilder().setShard(shard).build(), ANSWER_TIME)
+        .thenApply(located -> learn(shard, ((Located) located).getMember()))
+        .exceptionallyCompose(
+            failure ->
+                tries > 1 ? locate(shard, tries - 1) : CompletableFuture.failedFuture(failure))
+        .toCompletableFuture();
+  }
+
+  private String learn(int shard, String member) {
+    if (member.equals(self)) {
+      elsewhere.remove(shard);
+    } else {
+      elsewhere.put(shard, member);
+    }
+    return member;
+  }
+
+  private static String await(CompletableFuture<String> member) {
+    try {
+      return member.join();
+    } catch (CompletionException _) {
+      throw new Interruption.Unavailable("no member answers for a shard that the request needs");
+    }
+  }
+}
