@@ -17,11 +17,14 @@
     <module>cluster</module>
     <module>gateway</module>
     <module>cli</module>
+    <module>deploy</module>
+    <module>loadtests</module>
   </modules>
 
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>25</maven.compiler.release>
+    <jvm.options>--enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow --add-exports java.base/jdk.internal.vm=ALL-UNNAMED</jvm.options>
     <grpc.version>1.77.0</grpc.version>
     <pekko.version>1.7.0</pekko.version>
     <protobuf.version>3.25.8</protobuf.version>
@@ -163,7 +166,22 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>--enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow --add-exports java.base/jdk.internal.vm=ALL-UNNAMED</argLine>
+            <argLine>${jvm.options}</argLine>
+          </configuration>
+        </plugin>
+        <plugin>
+          <groupId>io.github.ascopes</groupId>
+          <artifactId>protobuf-maven-plugin</artifactId>
+          <version>3.10.3</version>
+          <configuration>
+            <protocVersion>${protobuf.version}</protocVersion>
+            <binaryMavenPlugins>
+              <binaryMavenPlugin>
+                <groupId>io.grpc</groupId>
+                <artifactId>protoc-gen-grpc-java</artifactId>
+                <version>${grpc.version}</version>
+              </binaryMavenPlugin>
+            </binaryMavenPlugins>
           </configuration>
         </plugin>
       </plugins>

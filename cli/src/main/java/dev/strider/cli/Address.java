@@ -1,0 +1,44 @@
+package dev.strider.cli;
+
+import dev.strider.gateway.Gateway;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.net.ServerSocket;
+
+/** Where a member serves. Port 0 stands for any free port. */
+record Address(String host, int port) {
+  /** The address of the member with this index, if the first one has this address. */
+  Address ofMember(int index) {
+    return port == 0 ? this : new Address(host, port + index);
+  }
+
+  void requireFree() {
+    InetSocketAddress address = new InetSocketAddress(host, port);
+    if (address.isUnresolved()) {
+      throw new Failure("cannot listen on " + this + ": unknown host");
+    }
+    try (ServerSocket probe = new ServerSocket()) {
+      probe.bind(address);
+    } catch (IOException e) {
+      throw refused(e);
+    }
+  }
+
+  Gateway bind() {
+    try {
+      return Gateway.bind(host, port);
+    } catch (IOException e) {
+      throw refused(e);
+    }
+  }
+
+  @Override
+  public String toString() {
+    boolean bareIpv6 = host.contains(":") && !host.startsWith("[");
+    return (bareIpv6 ? "[" + host + "]" : host) + ":" + port;
+  }
+
+  private Failure refused(IOException cause) {
+    return new Failure("cannot listen on " + this + ": " + cause.getMessage());
+  }
+}

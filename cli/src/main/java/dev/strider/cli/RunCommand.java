@@ -1,0 +1,66 @@
+package dev.strider.cli;
+
+import dev.strider.cluster.LocalCluster;
+import dev.strider.engine.runtime.StoredGraph;
+import dev.strider.engine.program.Program;
+import dev.strider.engine.runtime.Engine;
+import dev.strider.engine.runtime.EngineSettings;
+import dev.strider.engine.runtime.Interruption;
+import dev.strider.persistence.StoreException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "run", description = "Runs a Jac program as a script.")
+final class RunCommand implements Runnable {
+  @Parameters(index = "0", paramLabel = "FILE", description = "The program.")
+  Path file = Path.of("");
+
+  @Parameters(
+      index = "1..*",
+      paramLabel = "ARGS",
+      description = "The program's arguments. Put -- before any that look like options.")
+  List<String> arguments = new ArrayList<>();
+
+  @Mixin ClusterOptions options = new ClusterOptions();
+
+  @Override
+  public void run() {
+    Program program = Programs.compile(file, arguments);
+    EngineSettings settings = options.engineSettings(RunCommand::print);
+    Programs.runAsMain(new Engine(program, () -> startCluster(program, settings), settings), program);
+    Console.flush();
+    requireOutput();
+  }
+
+  private StoredGraph startCluster(Program program, EngineSettings settings) {
+    try {
+      DataFiles data = DataFiles.of(file);
+      data.lockAsOwner();
+      LocalCluster cluster =
+          LocalCluster.start(data.openStore(), options.members, program, settings);
+      Shutdown.register(cluster::close);
+      return cluster.graph();
+    } catch (Failure | StoreException e) {
+      // This runs in the middle of the program, which must not be able to catch the failure.
+      throw new Interruption.Unavailable(Failure.of(e).reason());
+    }
+  }
+
+  private static void print(String text) {
+    Console.print(text);
+    requireOutput();
+  }
+
+  /** A script whose reader has gone, as in {@code strider run x.jac | head}, must not run on. */
+  private static void requireOutput() {
+    Console.problem()
+        .ifPresent(
+            problem -> {
+              throw new Interruption.Unavailable(problem);
+            });
+  }
+}
