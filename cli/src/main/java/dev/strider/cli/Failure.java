@@ -1,5 +1,7 @@
 package dev.strider.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.strider.engine.runtime.Interruption;
 import dev.strider.engine.runtime.ProgramException;
 import dev.strider.persistence.StoreException;
@@ -31,7 +33,7 @@ final class Failure extends RuntimeException {
       case Failure failure -> failure;
       case ProgramException program -> new Failure(program.render(), 1);
       case StoreException _, Interruption _ -> new Failure(String.valueOf(error.getMessage()));
-      case CompletionException _ when error.getCause() instanceof Throwable cause -> of(cause);
+      case CompletionException _ -> of(requireNonNull(error.getCause()));
       case OutOfMemoryError _ ->
           new Failure("out of memory; allow more with, for example, STRIDER_JAVA_OPTIONS=-Xmx8g");
       default -> {
