@@ -2,6 +2,8 @@ package dev.strider.cli;
 
 import dev.strider.gateway.Gateway;
 import java.io.IOException;
+import java.net.BindException;
+import org.jspecify.annotations.Nullable;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 
@@ -15,20 +17,20 @@ record Address(String host, int port) {
   void requireFree() {
     InetSocketAddress address = new InetSocketAddress(host, port);
     if (address.isUnresolved()) {
-      throw new Failure("cannot listen on " + this + ": unknown host");
+      throw refused("the host is not known");
     }
     try (ServerSocket probe = new ServerSocket()) {
       probe.bind(address);
     } catch (IOException e) {
-      throw refused(e);
+      throw refused(e.getMessage());
     }
   }
 
   Gateway bind() {
     try {
       return Gateway.bind(host, port);
-    } catch (IOException e) {
-      throw refused(e);
+    } catch (BindException e) {
+      throw new Failure(String.valueOf(e.getMessage()));
     }
   }
 
@@ -38,7 +40,7 @@ record Address(String host, int port) {
     return (bareIpv6 ? "[" + host + "]" : host) + ":" + port;
   }
 
-  private Failure refused(IOException cause) {
-    return new Failure("cannot listen on " + this + ": " + cause.getMessage());
+  private Failure refused(@Nullable String cause) {
+    return new Failure("cannot listen on " + this + ": " + cause);
   }
 }

@@ -70,6 +70,6 @@ final class Programs {
 
   private static Failure failureOf(RuntimeException error) {
     OptionalInt exitCode = JacProgram.exitCode(error);
-    return exitCode.isPresent() ? new Failure("", exitCode.getAsInt()) : Failure.of(error);
+    return exitCode.isPresent() ? new Failure(JacProgram.exitMessage(error).orElse(""), exitCode.getAsInt()) : new Failure(JacProgram.render(error), 1);
   }
 }

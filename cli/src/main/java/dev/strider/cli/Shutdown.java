@@ -8,7 +8,7 @@ import org.slf4j.LoggerFactory;
 /** Closes what the process has opened, newest first, whether it ends by itself or by a signal. */
 final class Shutdown {
   /** All that was committed is already on disk, so a close that hangs can be abandoned. */
-  private static final Duration PATIENCE = Duration.ofSeconds(20);
+  private static final Duration PATIENCE = Duration.ofSeconds(40);
 
   private static final Deque<AutoCloseable> RESOURCES = new ConcurrentLinkedDeque<>();
 

@@ -23,7 +23,7 @@ import java.util.concurrent.locks.LockSupport;
 final class StoreLock implements AutoCloseable {
   private static final long OWNER_BYTE = 0;
   private static final long MEMBERS_BYTE = 1;
-  private static final Duration ORPHAN_PATIENCE = Duration.ofSeconds(30);
+  private static final Duration ORPHAN_PATIENCE = Duration.ofSeconds(45);
   private static final Duration ORPHAN_POLL = Duration.ofMillis(20);
 
   private interface Claim {

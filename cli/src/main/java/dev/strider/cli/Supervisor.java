@@ -12,7 +12,10 @@ import java.util.function.Function;
 
 /** Runs each member of a cluster as a process on this host, and stops them when it is stopped. */
 final class Supervisor {
-  private static final int STOP_STEP_SECONDS = 8;
+  /** A little longer than a gateway waits for the requests in hand. */
+  private static final int DRAIN_SECONDS = 22;
+
+  private static final int STOP_SECONDS = 10;
 
   private final Path file;
   private final Address first;
@@ -78,14 +81,14 @@ final class Supervisor {
   /** All drain before any ends, because a request in hand may need every member. */
   private void stop() {
     if (serving) {
-      allowTimeFor(member -> CompletableFuture.anyOf(member.order(Step.DRAIN, ""), member.failure()));
+      allow(DRAIN_SECONDS, member -> CompletableFuture.anyOf(member.order(Step.DRAIN, ""), member.failure()));
     }
-    allowTimeFor(MemberProcess::stop);
+    allow(STOP_SECONDS, MemberProcess::stop);
     members.forEach(MemberProcess::kill);
   }
 
-  private void allowTimeFor(Function<MemberProcess, CompletableFuture<?>> step) {
-    all(members, step).completeOnTimeout(null, STOP_STEP_SECONDS, SECONDS).join();
+  private void allow(int seconds, Function<MemberProcess, CompletableFuture<?>> step) {
+    all(members, step).completeOnTimeout(null, seconds, SECONDS).join();
   }
 
   private static CompletableFuture<Void> all(

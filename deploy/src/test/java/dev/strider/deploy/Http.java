@@ -13,7 +13,7 @@ import java.net.http.HttpResponse.BodyHandlers;
 import java.util.Map;
 
 /** A user of the HTTP API. */
-record Http(String token, String rootId) {
+record Http(String token) {
   static final String PASSWORD = "correct horse battery";
 
   private static final ObjectMapper JSON = new ObjectMapper();
@@ -37,9 +37,14 @@ record Http(String token, String rootId) {
 
   /** The reports of a walker that must succeed. */
   JsonNode spawn(URI member, String walker, Map<String, ?> fields) throws Exception {
+    return reply(member, walker, fields).at("/data/reports");
+  }
+
+  /** The whole reply to a walker that must succeed. */
+  JsonNode reply(URI member, String walker, Map<String, ?> fields) throws Exception {
     HttpResponse<String> reply = trySpawn(member, walker, fields);
     assertThat(reply.statusCode()).as(reply.body()).isEqualTo(200);
-    return JSON.readTree(reply.body()).at("/data/reports");
+    return JSON.readTree(reply.body());
   }
 
   HttpResponse<String> trySpawn(URI member, String walker, Map<String, ?> fields) throws Exception {
@@ -52,7 +57,7 @@ record Http(String token, String rootId) {
     HttpResponse<String> reply = send(post(url, Map.of("username", username, "password", PASSWORD)));
     assertThat(reply.statusCode()).as(reply.body()).isIn(200, 201);
     JsonNode user = JSON.readTree(reply.body()).get("data");
-    return new Http(user.get("token").asText(), user.get("root_id").asText());
+    return new Http(user.get("token").asText());
   }
 
   private static HttpRequest.Builder post(URI url, Map<String, ?> body) throws Exception {
