@@ -18,7 +18,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     scope = ScopeType.INHERIT)
 public final class Main {
   /** Deep Jac recursion needs it, and only the part that is used takes memory. */
-  private static final long STACK_BYTES = 256L << 20;
+  private static final long STACK_BYTES = 64L << 20;
 
   static final class Version implements IVersionProvider {
     @Override
