@@ -3,9 +3,9 @@ package dev.strider.cli;
 import dev.strider.gateway.Gateway;
 import java.io.IOException;
 import java.net.BindException;
-import org.jspecify.annotations.Nullable;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
+import org.jspecify.annotations.Nullable;
 
 /** Where a member serves. Port 0 stands for any free port. */
 record Address(String host, int port) {

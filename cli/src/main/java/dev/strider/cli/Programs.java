@@ -70,6 +70,8 @@ final class Programs {
 
   private static Failure failureOf(RuntimeException error) {
     OptionalInt exitCode = JacProgram.exitCode(error);
-    return exitCode.isPresent() ? new Failure(JacProgram.exitMessage(error).orElse(""), exitCode.getAsInt()) : new Failure(JacProgram.render(error), 1);
+    return exitCode.isPresent()
+        ? new Failure(JacProgram.exitMessage(error).orElse(""), exitCode.getAsInt())
+        : new Failure(JacProgram.render(error), 1);
   }
 }

@@ -1,11 +1,11 @@
 package dev.strider.cli;
 
 import dev.strider.cluster.LocalCluster;
-import dev.strider.engine.runtime.StoredGraph;
 import dev.strider.engine.program.Program;
 import dev.strider.engine.runtime.Engine;
 import dev.strider.engine.runtime.EngineSettings;
 import dev.strider.engine.runtime.Interruption;
+import dev.strider.engine.runtime.StoredGraph;
 import dev.strider.persistence.StoreException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -31,7 +31,8 @@ final class RunCommand implements Runnable {
   public void run() {
     Program program = Programs.compile(file, arguments);
     EngineSettings settings = options.engineSettings(RunCommand::print);
-    Programs.runAsMain(new Engine(program, () -> startCluster(program, settings), settings), program);
+    Programs.runAsMain(
+        new Engine(program, () -> startCluster(program, settings), settings), program);
     Console.flush();
     requireOutput();
   }

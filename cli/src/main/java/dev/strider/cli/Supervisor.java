@@ -81,7 +81,9 @@ final class Supervisor {
   /** All drain before any ends, because a request in hand may need every member. */
   private void stop() {
     if (serving) {
-      allow(DRAIN_SECONDS, member -> CompletableFuture.anyOf(member.order(Step.DRAIN, ""), member.failure()));
+      allow(
+          DRAIN_SECONDS,
+          member -> CompletableFuture.anyOf(member.order(Step.DRAIN, ""), member.failure()));
     }
     allow(STOP_SECONDS, MemberProcess::stop);
     members.forEach(MemberProcess::kill);

@@ -85,7 +85,8 @@ class BadInputIT {
   @Test
   void damagedStoreIsNamedOnceAndLeftAlone() throws Exception {
     writeProgram("");
-    Path store = Files.createDirectories(folder.resolve(".jac/data")).resolve("main.strider.sqlite");
+    Path store =
+        Files.createDirectories(folder.resolve(".jac/data")).resolve("main.strider.sqlite");
     Files.writeString(store, "not a store\n".repeat(100));
 
     assertOneLine(

@@ -54,7 +54,8 @@ record Http(String token) {
   }
 
   private static Http enter(URI url, String username) throws Exception {
-    HttpResponse<String> reply = send(post(url, Map.of("username", username, "password", PASSWORD)));
+    HttpResponse<String> reply =
+        send(post(url, Map.of("username", username, "password", PASSWORD)));
     assertThat(reply.statusCode()).as(reply.body()).isIn(200, 201);
     JsonNode user = JSON.readTree(reply.body()).get("data");
     return new Http(user.get("token").asText());

@@ -40,7 +40,8 @@ record Comparison(List<Row> rows) {
 
   String table() {
     StringBuilder table = new StringBuilder();
-    table.append("%-20s %12s %14s %10s  checksum\n".formatted("", "jaclang/s", "Strider/s", "ratio"));
+    table.append(
+        "%-20s %12s %14s %10s  checksum\n".formatted("", "jaclang/s", "Strider/s", "ratio"));
     for (Row row : rows) {
       Result jaclang = row.jaclang();
       Result strider = row.strider();
