@@ -120,8 +120,8 @@ class ClusterTest {
                           found.isEmpty() ? TOY.attach(session.root(), 0L) : found.getFirst(), 1);
                     }));
 
-    assertThat(seen).containsExactlyInAnyOrderElementsOf(
-        LongStream.rangeClosed(1, 120).boxed().toList());
+    assertThat(seen)
+        .containsExactlyInAnyOrderElementsOf(LongStream.rangeClosed(1, 120).boxed().toList());
   }
 
   @Test
@@ -129,8 +129,7 @@ class ClusterTest {
     on(0, session -> TOY.attach(session.root(), -1L));
 
     List<Outcome<Node>> outcomes =
-        atOnce(
-            90, i -> engines.get(i % 3).request(user, s -> TOY.attach(s.root(), (long) i)));
+        atOnce(90, i -> engines.get(i % 3).request(user, s -> TOY.attach(s.root(), (long) i)));
 
     assertThat(outcomes).allMatch(outcome -> outcome.walk().reruns() == 0);
     assertThat(this.<Integer>on(1, session -> children(session.root()).size())).isEqualTo(91);

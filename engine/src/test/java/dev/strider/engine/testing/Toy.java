@@ -117,7 +117,8 @@ public final class Toy implements Schema, ValueModel {
   public Walker walker(Object value, BiConsumer<Walker, Node> ability) {
     List<Ability> abilities = List.of(new OnItem(Ability.Phase.ENTRY, ability));
     String name = "Walker" + types.size();
-    return (Walker) holding(declare(Archetype.Kind.WALKER, name, List.of("value"), abilities), value);
+    return (Walker)
+        holding(declare(Archetype.Kind.WALKER, name, List.of("value"), abilities), value);
   }
 
   @Override
