@@ -47,14 +47,21 @@ public final class Console {
     if (prompt != NONE) { Session.current().print(Text.str(prompt)); }
     String line = readLine();
     if (line == null) { throw Errors.of(ExceptionTypes.EOF_ERROR, "EOF when reading a line"); }
-    return line;
+    return line.endsWith("\n") ? line.substring(0, line.length() - 1) : line; }
+
+  public static void writeError(String text) {
+    Session.requireHome();
+    System.err.writeBytes(text.getBytes(StandardCharsets.UTF_8));
+    System.err.flush();
   }
 
-  /** The next line of standard input without its end, or null if there is none. */
+  /** The next line of standard input with its end, or null if there is none. */
   public static @Nullable String readLine() {
     Session.requireHome();
     try {
-      return Input.READER.readLine();
+      StringBuilder line = new StringBuilder();
+      for (int c = Input.READER.read(); c >= 0; c = c == '\n' ? -1 : Input.READER.read()) { line.append((char) c); }
+      return line.isEmpty() ? null : line.toString().replace("\r\n", "\n");
     } catch (IOException failure) {
       throw FileErrors.from(failure, "<stdin>");
     }

@@ -62,7 +62,6 @@ final class OpenFile extends JacIterator {
   }
 
   static Object open(Arguments arguments) {
-    Session.requireHome();
     Object[] bound = arguments.bind("file mode? buffering? encoding? errors? newline?");
     if (!(Derived.unwrap(Objects.requireNonNullElse(SpecialMethods.call(bound[0], "__fspath__"), bound[0])) instanceof String path)) {
       throw Errors.typeError("expected str, bytes or os.PathLike object, not " + Types.nameOf(bound[0]));
@@ -71,15 +70,10 @@ final class OpenFile extends JacIterator {
     if (!mode.matches("[rwax](\\+?[bt]?|[bt]\\+)")) { throw Errors.valueError("invalid mode: " + Text.repr(mode)); }
     Codec codec = mode.contains("b") ? null : Codec.of(bound[3], bound[4]);
     if (codec != null && codec.encode("\n").length != 1) { throw Errors.valueError("text files in " + codec.name() + " are not supported; read the bytes and decode them"); }
-    try {
-      if (Files.isDirectory(Path.of(path)) && !path.isEmpty()) { throw FileErrors.isDirectory(path); }
-      if (path.isEmpty()) { throw new NoSuchFileException(path); }
+    return FileErrors.attempt(path, file -> {
+      FileErrors.refuseFolder(file);
       return new OpenFile(path, mode, codec, codec != null && bound[5] == NONE);
-    } catch (IOException failure) {
-      throw FileErrors.from(failure, path);
-    } catch (InvalidPathException invalid) {
-      throw Errors.valueError("invalid path " + Text.repr(path) + ": " + invalid.getReason());
-    }
+    });
   }
 
   private Set<OpenOption> options() {

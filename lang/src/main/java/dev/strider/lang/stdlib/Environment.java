@@ -3,7 +3,8 @@ package dev.strider.lang.stdlib;
 import dev.strider.engine.runtime.Session;
 import dev.strider.engine.value.ValueModel;
 import dev.strider.lang.builtin.Builtins;
-import dev.strider.lang.value.JacList;
+import dev.strider.lang.stdlib.asyncio.AsyncioModule;
+import dev.strider.lang.stdlib.datetime.DateTimeModule;
 import dev.strider.lang.value.JacModule;
 import dev.strider.lang.value.NativeModule;
 import dev.strider.lang.value.TypeRegistry;
@@ -18,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 public final class Environment {
   private final List<String> argv;
   private final TypeRegistry types = new TypeRegistry();
-  private final ValueModel values = new JacValueModel(types);
+  private final ValueModel values = new JacValueModel(this);
   private final NativeModule builtins = new NativeModule("builtins", Builtins::make);
   private final Map<String, Supplier<JacModule>> addedModules = new ConcurrentHashMap<>();
   private final Map<String, JacModule> loaded = new ConcurrentHashMap<>();
@@ -49,7 +50,21 @@ public final class Environment {
   private @Nullable JacModule standardModule(String name) {
     if (name.equals("builtins")) { return builtins; }
     NativeModule.Contents contents = switch (name) {
-      case "sys" -> attribute -> attribute.equals("argv") ? JacList.copyOf(argv) : null;
+      case "asyncio" -> AsyncioModule::make;
+      case "datetime" -> DateTimeModule::make;
+      case "enum" -> EnumModule::make;
+      case "http" -> new HttpModule(types);
+      case "itertools" -> ItertoolsModule::make;
+      case "json" -> JsonModule::make;
+      case "math" -> MathModule::make;
+      case "os" -> new OsModule(this);
+      case "os.path" -> PathModule::make;
+      case "random" -> new RandomModule();
+      case "string" -> StringModule::make;
+      case "sys" -> new SysModule(argv);
+      case "time" -> TimeModule::make;
+      case "typing" -> TypingModule::make;
+      case "uuid" -> UuidValue::makeModuleAttribute;
       default -> null;
     };
     return contents == null ? null : new NativeModule(name, contents);

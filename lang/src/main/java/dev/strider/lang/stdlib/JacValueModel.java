@@ -8,6 +8,7 @@ import dev.strider.engine.runtime.GraphException;
 import dev.strider.engine.value.Parts;
 import dev.strider.engine.value.ValueModel;
 import dev.strider.lang.builtin.Builtins;
+import dev.strider.lang.stdlib.datetime.TemporalParts;
 import dev.strider.lang.value.AsyncGenerator;
 import dev.strider.lang.value.Awaitable;
 import dev.strider.lang.value.EnumMember;
@@ -18,12 +19,12 @@ import dev.strider.lang.value.JacBytes;
 import dev.strider.lang.value.JacDict;
 import dev.strider.lang.value.JacIterator;
 import dev.strider.lang.value.JacList;
+import dev.strider.lang.value.JacModule;
 import dev.strider.lang.value.JacRange;
 import dev.strider.lang.value.JacSet;
 import dev.strider.lang.value.JacTuple;
 import dev.strider.lang.value.JacType;
 import dev.strider.lang.value.Text;
-import dev.strider.lang.value.TypeRegistry;
 import dev.strider.lang.value.Types;
 import dev.strider.lang.value.UserType;
 import java.util.ArrayList;
@@ -44,9 +45,9 @@ final class JacValueModel implements ValueModel {
   /** The name of a builtin type or exception. */
   private static final String BUILTIN_TYPE = "builtin-type";
 
-  private final TypeRegistry types;
+  private final Environment environment;
 
-  JacValueModel(TypeRegistry types) { this.types = types; }
+  JacValueModel(Environment environment) { this.environment = environment; }
 
   @Override
   public @Nullable Parts open(Object value) {
@@ -60,12 +61,13 @@ final class JacValueModel implements ValueModel {
       case EnumMember member when isRegistered(member.type()) -> new Parts(Parts.ENUM, List.of(member.type().storedName(), member.name(), member.value()));
       case UserType type when isRegistered(type) -> new Parts(TYPE, List.of(type.storedName()));
       case JacType type when type.module().equals("builtins") && type.equals(Builtins.make(type.name())) -> new Parts(BUILTIN_TYPE, List.of(type.name()));
-      default -> null;
+      case UuidValue uuid -> new Parts(Parts.UUID, List.of(uuid.str()));
+      default -> TemporalParts.open(value);
     };
   }
 
   /** False for a type that was defined again since, as one inside a function is at each call. */
-  private boolean isRegistered(UserType type) { return type.equals(types.find(type.storedName())); }
+  private boolean isRegistered(UserType type) { return type.equals(environment.types().find(type.storedName())); }
 
   private static List<Object> entries(JacDict dict) {
     List<Object> items = new ArrayList<>(2 * dict.size());
@@ -94,12 +96,20 @@ final class JacValueModel implements ValueModel {
       case Parts.ENUM -> enumMember(userType((String) items.get(0)), (String) items.get(1), items.get(2));
       case TYPE -> userType((String) items.getFirst());
       case BUILTIN_TYPE -> requireNonNull(Builtins.make((String) items.getFirst()));
-      default -> throw unknown(tag);
+      case Parts.UUID -> UuidValue.parse((String) items.getFirst());
+      default -> {
+        Object temporal = TemporalParts.build(tag, items);
+        if (temporal == null) { throw unknown(tag); }
+        yield temporal;
+      }
     };
   }
 
   private UserType userType(String storedName) {
-    UserType type = types.find(storedName);
+    // Data can refer to a standard enum that this run of the program has not yet imported.
+    JacModule http = storedName.startsWith(HttpModule.STORED_PREFIX) ? environment.module("http") : null;
+    if (http != null) { http.find(storedName.substring(HttpModule.STORED_PREFIX.length())); }
+    UserType type = environment.types().find(storedName);
     if (type == null) { throw invalid("stored data refers to the type " + storedName + ", which the program does not define"); }
     return type;
   }
