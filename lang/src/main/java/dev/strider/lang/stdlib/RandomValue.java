@@ -2,6 +2,7 @@ package dev.strider.lang.stdlib;
 
 import static dev.strider.engine.value.None.NONE;
 
+import dev.strider.engine.runtime.Session;
 import dev.strider.engine.value.None;
 import dev.strider.lang.value.Arguments;
 import dev.strider.lang.value.Arithmetic;
