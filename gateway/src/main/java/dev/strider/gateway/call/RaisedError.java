@@ -18,7 +18,8 @@ final class RaisedError extends ProgramException {
   private RaisedError(ProgramException live) {
     super(null, false);
     this.errorType = live.errorType();
-    this.summary = live.summary();
+    String message = live.summary();
+    this.summary = message.isEmpty() ? errorType : message;
     this.report = live.render();
   }
 
