@@ -186,7 +186,7 @@ public final class GraphBuiltins {
   }
 
   private static Object restspec(Arguments arguments) {
-    JacDict spec = arguments.expect(0, 0).keywords();
+    JacDict spec = arguments.keywords();
     return Builtin.of(
         RESTSPEC,
         "declaration",
