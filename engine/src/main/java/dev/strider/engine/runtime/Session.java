@@ -52,6 +52,11 @@ public final class Session {
     this.access = new AccessRules(this);
   }
 
+  /** Whether the running code belongs to any session. */
+  public static boolean isBound() {
+    return CURRENT.isBound();
+  }
+
   /** The session that the running code belongs to. */
   public static Session current() {
     return CURRENT.orElseThrow(() -> new IllegalStateException("no session is running"));

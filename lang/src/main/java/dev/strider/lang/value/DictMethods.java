@@ -19,7 +19,7 @@ final class DictMethods {
       });
       case "__init__", "update" -> member.variadic(DictMethods::update);
       case "get" -> member.method("key default?", (dict, key, fallback) -> Objects.requireNonNullElse(dict.get(key), fallback));
-      case "setdefault" -> member.method("key default?", DictMethods::setDefault);
+      case "setdefault" -> member.method("key default?", (dict, key, value) -> dict.table.putIfAbsent(key, value));
       case "pop" -> member.variadic(DictMethods::pop);
       case "popitem" -> member.method(DictMethods::popItem);
       case "keys" -> member.method(dict -> new DictView(dict, DictView.Part.KEYS));
@@ -40,13 +40,6 @@ final class DictMethods {
     return NONE;
   }
 
-  private static Object setDefault(JacDict dict, Object key, Object fallback) {
-    Object value = dict.get(key);
-    if (value != null) { return value; }
-    dict.put(key, fallback);
-    return fallback;
-  }
-
   private static Object pop(JacDict dict, Arguments arguments) {
     Object key = arguments.expect(1, 2).get(0);
     Object value = dict.remove(key);
@@ -55,10 +48,8 @@ final class DictMethods {
   }
 
   private static Object popItem(JacDict dict) {
-    if (dict.size() == 0) { throw Errors.keyError("popitem(): dictionary is empty"); }
-    int last = dict.table.end() - 1;
-    JacTuple item = JacTuple.of(dict.table.keyAt(last), dict.table.valueAt(last));
-    dict.table.removeAt(last);
+    JacTuple item = dict.table.removeLast();
+    if (item == null) { throw Errors.keyError("popitem(): dictionary is empty"); }
     return item;
   }
 

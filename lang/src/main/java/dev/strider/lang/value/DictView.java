@@ -92,20 +92,21 @@ final class DictView extends JacValue {
       if (left < 0) { return null; }
       if (table.size() != size) { throw Errors.runtimeError("dictionary changed size during iteration"); }
       while (next >= 0 && next < table.end()) {
-        int entry = next;
+        Object key = table.keyAt(next);
+        Object value = table.valueAt(next);
         next += step;
-        if (!table.isGap(entry)) { return itemAt(entry); }
+        if (key != null && value != null) { return item(key, value); }
       }
       left = -1;
       return null;
     }
 
-    private Object itemAt(int entry) {
+    private Object item(Object key, Object value) {
       if (left-- == 0) { throw Errors.runtimeError("dictionary keys changed during iteration"); }
       return switch (part) {
-        case KEYS -> table.keyAt(entry);
-        case VALUES -> table.valueAt(entry);
-        case ITEMS -> JacTuple.of(table.keyAt(entry), table.valueAt(entry));
+        case KEYS -> key;
+ case VALUES -> value;
+ case ITEMS -> JacTuple.of(key, value);
       };
     }
 

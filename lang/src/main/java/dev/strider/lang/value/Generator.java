@@ -2,6 +2,7 @@ package dev.strider.lang.value;
 
 import static dev.strider.engine.value.None.NONE;
 
+import dev.strider.engine.runtime.Session;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +18,7 @@ public final class Generator extends JacIterator {
   private final Body body;
   private final AtomicBoolean running = new AtomicBoolean();
   private @Nullable Fiber fiber;
+  private @Nullable Session session;
   private boolean finished;
   private @Nullable Object yielded;
   private Object sent = NONE;
@@ -31,7 +33,12 @@ public final class Generator extends JacIterator {
   /** For the body: hands out a value, and gives what is sent back. */
   public Object yieldValue(Object value) {
     yielded = value;
+    Session before = session;
     Fiber.pause();
+    if (session != null && !session.equals(before)) {
+      // A fiber has its own cache of scoped values. Binding the session again clears the old one.
+      session.call(() -> NONE);
+    }
     JacException error = thrownIn;
     if (error != null) {
       thrownIn = null;
@@ -96,6 +103,7 @@ public final class Generator extends JacIterator {
       if (value != NONE) { throw Errors.typeError("can't send non-None value to a just-started generator"); }
       fiber = new Fiber(this::runBody);
     }
+    session = Session.isBound() ? Session.current() : null;
     sent = value;
     thrownIn = error;
     yielded = null;
@@ -148,7 +156,7 @@ public final class Generator extends JacIterator {
   @Override
   protected String repr() { return "<generator object " + name + " at " + Text.address(this) + ">"; }
 
-  /** Serves generator expressions too, which become generators for the length of a call. */
+  /** Serves generator expressions too. */
   static @Nullable Object member(JacType type, String name) {
     Member<JacIterator> member = new Member<>(type, JacIterator.class, name);
     return switch (name) {

@@ -3,7 +3,7 @@ package dev.strider.lang.value;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The order in which CPython shows a set of ints that were added one by one. Python promises no
+ * The order in which CPython shows a set of numbers that were added one by one. Python promises no
  * order, but this one is the same in every run, so programs come to rely on it.
  */
 final class IntSetOrder {
@@ -15,14 +15,14 @@ final class IntSetOrder {
 
   private IntSetOrder() {}
 
-  /** The keys in CPython's order, or null if they are too many or not all ints. */
+  /** The keys in CPython's order, or null if they are too many or not all numbers. */
   static @Nullable JacIterator iterate(OrderedTable table) {
     if (table.size() < 2 || table.size() > MAX_SIZE) { return null; }
     @Nullable Object[] slots = new Object[FIRST_CAPACITY];
     int used = 0;
     for (int entry = table.first(); entry < table.end(); entry++) {
-      if (table.isGap(entry)) { continue; }
       Object key = table.keyAt(entry);
+ if (key == null) { continue; }
       if (!Numbers.isNumber(key)) { return null; }
       place(slots, key);
       used++;

@@ -35,9 +35,7 @@ public final class JacDict extends JacValue {
   }
 
   public void forEach(BiConsumer<Object, Object> action) {
-    for (int entry = table.first(); entry < table.end(); entry++) {
-      if (!table.isGap(entry)) { action.accept(table.keyAt(entry), table.valueAt(entry)); }
-    }
+    table.forEach(action);
   }
 
   /** Adds the entries of a dict, or of anything with keys and items. */
@@ -105,7 +103,9 @@ public final class JacDict extends JacValue {
   private boolean hasSameEntries(JacDict that) {
     if (size() != that.size()) { return false; }
     for (int entry = table.first(); entry < table.end(); entry++) {
-      if (!table.isGap(entry) && !that.hasEntry(table.keyAt(entry), table.valueAt(entry))) { return false; }
+      Object key = table.keyAt(entry);
+      Object value = table.valueAt(entry);
+      if (key != null && value != null && !that.hasEntry(key, value)) { return false; }
     }
     return true;
   }

@@ -5,7 +5,7 @@ import static dev.strider.engine.value.None.NONE;
 import java.util.Arrays;
 import java.util.Collection;
 
-/** A list. */
+/** A list. Changes of its length take its lock, because concurrent requests may share it. */
 public final class JacList extends JacSequence {
   private static final Object[] NO_ITEMS = {};
 
@@ -25,31 +25,36 @@ public final class JacList extends JacSequence {
     return list;
   }
 
-  public void append(Object item) {
+  public synchronized void append(Object item) {
     if (size == items.length) { reserve(size + 1); }
-    items[size++] = item;
+    items[size] = item;
+    size++;
   }
 
   public void extend(Object iterable) {
     if (iterable instanceof JacSequence sequence) {
-      int count = sequence.size;
-      reserve(size + count);
-      System.arraycopy(sequence.items, 0, items, size, count);
-      size += count;
+      appendAll(sequence);
       return;
     }
     JacIterator iterator = Ops.iterate(iterable);
     for (Object item = iterator.next(); item != null; item = iterator.next()) { append(item); }
   }
 
+  private synchronized void appendAll(JacSequence sequence) {
+    int count = sequence.size;
+    reserve(size + count);
+    System.arraycopy(sequence.items, 0, items, size, count);
+    size += count;
+  }
+
   /** Takes the array as its whole contents. */
-  public void replaceAll(Object[] contents) {
+  public synchronized void replaceAll(Object[] contents) {
     items = contents;
     size = contents.length;
   }
 
   /** Puts the replacement where the items from one position up to another are. */
-  void splice(int from, int to, Object... replacement) {
+  synchronized void splice(int from, int to, Object... replacement) {
     int newSize = size - (to - from) + replacement.length;
     reserve(newSize);
     System.arraycopy(items, to, items, from + replacement.length, size - to);
@@ -58,7 +63,7 @@ public final class JacList extends JacSequence {
     size = newSize;
   }
 
-  Object removeAt(int index) {
+  synchronized Object removeAt(int index) {
     Object item = items[index];
     splice(index, index + 1, NO_ITEMS);
     return item;
@@ -81,7 +86,7 @@ public final class JacList extends JacSequence {
       return;
     }
     if (!Ops.isIterable(value)) { throw Errors.typeError("can only assign an iterable"); }
-    Object[] replacement = from(value).items();
+    Object[] replacement = from(value).toArray();
     JacSlice.Span span = slice.over(size);
     if (span.step() == 1) {
       splice(span.start(), span.start() + span.count(), replacement);
@@ -93,10 +98,10 @@ public final class JacList extends JacSequence {
     for (int i = 0; i < replacement.length; i++) { items[span.at(i)] = replacement[i]; }
   }
 
-  private Object[] items() { return size == items.length ? items : toArray(); }
+  
 
   @Override
-  protected void deleteItem(Object key) {
+  protected synchronized void deleteItem(Object key) {
     if (!(key instanceof JacSlice slice)) {
       removeAt(position(key, " assignment index"));
       return;

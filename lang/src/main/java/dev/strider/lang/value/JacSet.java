@@ -179,7 +179,7 @@ public final class JacSet extends JacValue {
     }
 
     private @Nullable Object nextInserted() {
-      while (next < table.end() && table.isGap(next)) { next++; }
+      while (next < table.end() && table.keyAt(next) == null) { next++; }
       return next < table.end() ? table.keyAt(next++) : null;
     }
 

@@ -57,21 +57,27 @@ final class SequenceMethods {
   }
 
   private static Object insert(JacList list, Object index, Object item) {
-    int position = JacSlice.bound(Ints.index(index), list.size(), 0);
-    list.splice(position, position, item);
+    synchronized (list) {
+ int position = JacSlice.bound(Ints.index(index), list.size(), 0);
+ list.splice(position, position, item);
+}
     return NONE;
   }
 
   private static Object pop(JacList list, Object index) {
-    if (list.size() == 0) { throw Errors.indexError("pop from empty list"); }
+    synchronized (list) {
+ if (list.size() == 0) { throw Errors.indexError("pop from empty list"); }
     int position = index == NONE ? list.size() - 1 : JacSlice.position(Ints.index(index), list.size());
     if (position < 0) { throw Errors.indexError("pop index out of range"); }
     return list.removeAt(position);
+}
   }
 
   private static void remove(JacList list, Object value) {
-    int index = list.indexOf(value, 0, list.size());
+    synchronized (list) {
+int index = list.indexOf(value, 0, list.size());
     if (index < 0) { throw Errors.valueError("list.remove(x): x not in list"); }
     list.removeAt(index);
+}
   }
 }

@@ -63,9 +63,11 @@ final class SetMethods {
   private static JacSet asSet(Object iterable) { return iterable instanceof JacSet set ? set : JacSet.from(iterable); }
 
   private static Object pop(JacSet set) {
-    Object item = set.iterate().next();
-    if (item == null) { throw Errors.keyError("pop from an empty set"); }
-    set.remove(item);
-    return item;
+    while (true) {
+      Object item = set.iterate().next();
+      if (item == null) { throw Errors.keyError("pop from an empty set"); }
+      // Another thread may have taken it first.
+      if (set.remove(item)) { return item; }
+    }
   }
 }

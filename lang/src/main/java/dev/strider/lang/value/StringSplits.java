@@ -14,6 +14,7 @@ final class StringSplits {
   static JacList split(String text, Object separator, Object maxSplit) {
     int limit = limit(maxSplit);
     if (separator == NONE) { return words(text, limit); }
+    if (!(Derived.unwrap(separator) instanceof String)) { throw Errors.typeError("must be str or None, not " + Types.nameOf(separator)); }
     String mark = separator(separator);
     JacList parts = new JacList();
     int from = 0;
