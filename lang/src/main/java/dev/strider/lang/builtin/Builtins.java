@@ -38,20 +38,29 @@ public final class Builtins {
       case "super" -> Types.SUPER;
       case "Ellipsis" -> Singleton.ELLIPSIS;
       case "NotImplemented" -> Singleton.NOT_IMPLEMENTED;
-      default -> !name.isEmpty() && Character.isUpperCase(name.charAt(0)) ? ExceptionTypes.find(name) : function(name);
+      default ->
+          !name.isEmpty() && Character.isUpperCase(name.charAt(0))
+              ? ExceptionTypes.find(name)
+              : function(name);
     };
   }
 
   /** A function that raises SystemExit. */
   public static Builtin exit(String name) {
-    return Builtin.of(name, "code?", code -> {
-      throw new JacException(ExceptionTypes.SYSTEM_EXIT, code == NONE ? JacTuple.EMPTY : JacTuple.of(code));
-    });
+    return Builtin.of(
+        name,
+        "code?",
+        code -> {
+          throw new JacException(
+              ExceptionTypes.SYSTEM_EXIT, code == NONE ? JacTuple.EMPTY : JacTuple.of(code));
+        });
   }
 
   private static @Nullable Object function(String name) {
     Object function = CoreFunctions.make(name);
-    if (function == null) { function = IterationFunctions.make(name); }
+    if (function == null) {
+      function = IterationFunctions.make(name);
+    }
     return function != null ? function : NumberFunctions.make(name);
   }
 }

@@ -15,11 +15,17 @@ final class ByteCursor {
   private final ByteBuffer buffer = ByteBuffer.allocate(BUFFER_SIZE).limit(0);
   private long position;
 
-  ByteCursor(FileChannel channel) { this.channel = channel; }
+  ByteCursor(FileChannel channel) {
+    this.channel = channel;
+  }
 
-  long position() { return position; }
+  long position() {
+    return position;
+  }
 
-  long size() throws IOException { return channel.size(); }
+  long size() throws IOException {
+    return channel.size();
+  }
 
   void seek(long newPosition) {
     position = newPosition;
@@ -43,7 +49,9 @@ final class ByteCursor {
 
   void write(byte[] bytes) throws IOException {
     ByteBuffer source = ByteBuffer.wrap(bytes);
-    while (source.hasRemaining()) { seek(position + channel.write(source, position)); }
+    while (source.hasRemaining()) {
+      seek(position + channel.write(source, position));
+    }
   }
 
   void truncate(long size) throws IOException {
@@ -51,7 +59,11 @@ final class ByteCursor {
     seek(position);
   }
 
-  boolean isOpen() { return channel.isOpen(); }
+  boolean isOpen() {
+    return channel.isOpen();
+  }
 
-  void close() throws IOException { channel.close(); }
+  void close() throws IOException {
+    channel.close();
+  }
 }

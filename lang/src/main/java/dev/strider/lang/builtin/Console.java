@@ -22,32 +22,46 @@ public final class Console {
 
   /** Holds the reader, so that standard input is only touched by a program that reads it. */
   private static final class Input {
-    static final BufferedReader READER = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
+    static final BufferedReader READER =
+        new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
   }
 
   static Object print(Arguments arguments) {
     arguments.allowKeywords("sep", "end", "file", "flush");
     String separator = option(arguments, "sep", " ");
     StringBuilder line = new StringBuilder();
-    for (int i = 0; i < arguments.size(); i++) { line.append(i == 0 ? "" : separator).append(Text.str(arguments.get(i))); }
+    for (int i = 0; i < arguments.size(); i++) {
+      line.append(i == 0 ? "" : separator).append(Text.str(arguments.get(i)));
+    }
     line.append(option(arguments, "end", "\n"));
     Object file = arguments.keyword("file", NONE);
-    if (file == NONE) { Session.current().print(line.toString()); } else { Calls.method(file, "write", line.toString()); }
+    if (file == NONE) {
+      Session.current().print(line.toString());
+    } else {
+      Calls.method(file, "write", line.toString());
+    }
     return NONE;
   }
 
   private static String option(Arguments arguments, String name, String ifNone) {
     Object value = Derived.unwrap(arguments.keyword(name, NONE));
-    if (value != NONE && !(value instanceof String)) { throw Errors.typeError(name + " must be None or a string, not " + Types.nameOf(value)); }
+    if (value != NONE && !(value instanceof String)) {
+      throw Errors.typeError(name + " must be None or a string, not " + Types.nameOf(value));
+    }
     return value instanceof String text ? text : ifNone;
   }
 
   static Object input(Object prompt) {
     Session.requireHome();
-    if (prompt != NONE) { Session.current().print(Text.str(prompt)); }
+    if (prompt != NONE) {
+      Session.current().print(Text.str(prompt));
+    }
     String line = readLine();
-    if (line == null) { throw Errors.of(ExceptionTypes.EOF_ERROR, "EOF when reading a line"); }
-    return line.endsWith("\n") ? line.substring(0, line.length() - 1) : line; }
+    if (line == null) {
+      throw Errors.of(ExceptionTypes.EOF_ERROR, "EOF when reading a line");
+    }
+    return line.endsWith("\n") ? line.substring(0, line.length() - 1) : line;
+  }
 
   public static void writeError(String text) {
     Session.requireHome();
@@ -60,7 +74,9 @@ public final class Console {
     Session.requireHome();
     try {
       StringBuilder line = new StringBuilder();
-      for (int c = Input.READER.read(); c >= 0; c = c == '\n' ? -1 : Input.READER.read()) { line.append((char) c); }
+      for (int c = Input.READER.read(); c >= 0; c = c == '\n' ? -1 : Input.READER.read()) {
+        line.append((char) c);
+      }
       return line.isEmpty() ? null : line.toString().replace("\r\n", "\n");
     } catch (IOException failure) {
       throw FileErrors.from(failure, "<stdin>");

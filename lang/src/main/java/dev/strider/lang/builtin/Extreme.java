@@ -15,18 +15,30 @@ import dev.strider.lang.value.Ops;
 final class Extreme extends JacCallable {
   private final boolean greatest;
 
-  Extreme(boolean greatest) { this.greatest = greatest; }
+  Extreme(boolean greatest) {
+    this.greatest = greatest;
+  }
 
   @Override
-  public Object call2(Object a, Object b) { return beats(b, a) ? b : a; }
+  public Object call2(Object a, Object b) {
+    return beats(b, a) ? b : a;
+  }
 
   @Override
   public Object call(Object[] values, String[] keywords) {
-    Arguments arguments = new Arguments(qualifiedName(), values, keywords).allowKeywords("key", "default");
+    Arguments arguments =
+        new Arguments(qualifiedName(), values, keywords).allowKeywords("key", "default");
     Object key = arguments.keyword("key", NONE);
     Object fallback = arguments.keyword("default");
-    if (fallback != null && arguments.size() > 1) { throw Errors.typeError("Cannot specify a default for " + qualifiedName() + "() with multiple positional arguments"); }
-    JacIterator items = Ops.iterate(arguments.size() > 1 ? JacTuple.copyOf(arguments.positional()) : arguments.get(0));
+    if (fallback != null && arguments.size() > 1) {
+      throw Errors.typeError(
+          "Cannot specify a default for "
+              + qualifiedName()
+              + "() with multiple positional arguments");
+    }
+    JacIterator items =
+        Ops.iterate(
+            arguments.size() > 1 ? JacTuple.copyOf(arguments.positional()) : arguments.get(0));
     Object best = fallback;
     Object bestKey = null;
     for (Object item = items.next(); item != null; item = items.next()) {
@@ -36,12 +48,18 @@ final class Extreme extends JacCallable {
         bestKey = itemKey;
       }
     }
-    if (best == null) { throw Errors.valueError(qualifiedName() + "() iterable argument is empty"); }
+    if (best == null) {
+      throw Errors.valueError(qualifiedName() + "() iterable argument is empty");
+    }
     return best;
   }
 
-  private boolean beats(Object challenger, Object holder) { return greatest ? Compare.greater(challenger, holder) : Compare.less(challenger, holder); }
+  private boolean beats(Object challenger, Object holder) {
+    return greatest ? Compare.greater(challenger, holder) : Compare.less(challenger, holder);
+  }
 
   @Override
-  public String qualifiedName() { return greatest ? "max" : "min"; }
+  public String qualifiedName() {
+    return greatest ? "max" : "min";
+  }
 }

@@ -30,7 +30,9 @@ public final class FileErrors {
   public static Object attempt(String name, Action action) {
     Session.requireHome();
     try {
-      if (name.isEmpty()) { throw new NoSuchFileException(name); }
+      if (name.isEmpty()) {
+        throw new NoSuchFileException(name);
+      }
       return action.apply(Path.of(name));
     } catch (IOException failure) {
       throw from(failure, name);
@@ -41,18 +43,32 @@ public final class FileErrors {
 
   /** For the operations that Java allows on a folder, and Python does not. */
   public static void refuseFolder(Path path) {
-    if (Files.isDirectory(path)) { throw of(ExceptionTypes.IS_A_DIRECTORY_ERROR, 21, "Is a directory", path.toString()); }
+    if (Files.isDirectory(path)) {
+      throw of(ExceptionTypes.IS_A_DIRECTORY_ERROR, 21, "Is a directory", path.toString());
+    }
   }
 
   static JacException from(IOException failure, String path) {
-    String reason = String.valueOf(failure instanceof FileSystemException known ? known.getReason() : failure.getMessage());
+    String reason =
+        String.valueOf(
+            failure instanceof FileSystemException known
+                ? known.getReason()
+                : failure.getMessage());
     return switch (failure) {
-      case NoSuchFileException _ -> of(ExceptionTypes.FILE_NOT_FOUND_ERROR, 2, "No such file or directory", path);
-      case AccessDeniedException _ -> of(ExceptionTypes.PERMISSION_ERROR, 13, "Permission denied", path);
-      case FileAlreadyExistsException _ -> of(ExceptionTypes.FILE_EXISTS_ERROR, 17, "File exists", path);
-      default -> reason.equals("Not a directory") ? of(ExceptionTypes.NOT_A_DIRECTORY_ERROR, 20, reason, path) : of(ExceptionTypes.OS_ERROR, 5, reason, path);
+      case NoSuchFileException _ ->
+          of(ExceptionTypes.FILE_NOT_FOUND_ERROR, 2, "No such file or directory", path);
+      case AccessDeniedException _ ->
+          of(ExceptionTypes.PERMISSION_ERROR, 13, "Permission denied", path);
+      case FileAlreadyExistsException _ ->
+          of(ExceptionTypes.FILE_EXISTS_ERROR, 17, "File exists", path);
+      default ->
+          reason.equals("Not a directory")
+              ? of(ExceptionTypes.NOT_A_DIRECTORY_ERROR, 20, reason, path)
+              : of(ExceptionTypes.OS_ERROR, 5, reason, path);
     };
   }
 
-  private static JacException of(JacType type, long number, String reason, String path) { return new JacException(type, JacTuple.of(number, reason, path)); }
+  private static JacException of(JacType type, long number, String reason, String path) {
+    return new JacException(type, JacTuple.of(number, reason, path));
+  }
 }

@@ -12,5 +12,7 @@ final class Identities {
 
   private Identities() {}
 
-  static synchronized long of(Object value) { return GIVEN.computeIfAbsent(value, _ -> last += 16); }
+  static synchronized long of(Object value) {
+    return GIVEN.computeIfAbsent(value, _ -> last += 16);
+  }
 }

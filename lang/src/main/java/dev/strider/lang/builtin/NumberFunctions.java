@@ -42,36 +42,64 @@ final class NumberFunctions {
   }
 
   private static Object power(Object base, Object exponent, Object modulus) {
-    if (modulus == NONE) { return Arithmetic.power(base, exponent); }
-    if (!Ints.isInt(base) || !Ints.isInt(exponent) || !Ints.isInt(modulus)) { throw Errors.typeError("pow() 3rd argument not allowed unless all arguments are integers"); }
-    if (!Ops.truth(modulus)) { throw Errors.valueError("pow() 3rd argument cannot be 0"); }
+    if (modulus == NONE) {
+      return Arithmetic.power(base, exponent);
+    }
+    if (!Ints.isInt(base) || !Ints.isInt(exponent) || !Ints.isInt(modulus)) {
+      throw Errors.typeError("pow() 3rd argument not allowed unless all arguments are integers");
+    }
+    if (!Ops.truth(modulus)) {
+      throw Errors.valueError("pow() 3rd argument cannot be 0");
+    }
     try {
-      return Arithmetic.modulo(Ints.of(Ints.big(base).modPow(Ints.big(exponent), Ints.big(modulus).abs())), modulus);
+      return Arithmetic.modulo(
+          Ints.of(Ints.big(base).modPow(Ints.big(exponent), Ints.big(modulus).abs())), modulus);
     } catch (ArithmeticException noInverse) {
       throw Errors.valueError("base is not invertible for the given modulus");
     }
   }
 
   private static Object round(Object number, Object places) {
-    Object custom = places == NONE ? SpecialMethods.call(number, "__round__") : SpecialMethods.call(number, "__round__", places);
-    if (custom != null) { return custom; }
+    Object custom =
+        places == NONE
+            ? SpecialMethods.call(number, "__round__")
+            : SpecialMethods.call(number, "__round__", places);
+    if (custom != null) {
+      return custom;
+    }
     Object plain = Derived.unwrap(number);
-    if (plain instanceof Double real) { return places == NONE ? Floats.truncate(Math.rint(real)) : (Object) roundFloat(real, Ints.clamp(places)); }
-    if (!Ints.isInt(plain)) { throw Errors.typeError("type " + Types.nameOf(number) + " doesn't define __round__ method"); }
-    if (places == NONE || Ints.clamp(places) >= 0) { return Ints.index(plain); }
+    if (plain instanceof Double real) {
+      return places == NONE
+          ? Floats.truncate(Math.rint(real))
+          : (Object) roundFloat(real, Ints.clamp(places));
+    }
+    if (!Ints.isInt(plain)) {
+      throw Errors.typeError("type " + Types.nameOf(number) + " doesn't define __round__ method");
+    }
+    if (places == NONE || Ints.clamp(places) >= 0) {
+      return Ints.index(plain);
+    }
     BigDecimal whole = new BigDecimal(Ints.big(plain));
-    return Ints.of(whole.setScale(Math.max(Ints.clamp(places), -whole.precision() - 1), RoundingMode.HALF_EVEN).toBigInteger());
+    return Ints.of(
+        whole
+            .setScale(Math.max(Ints.clamp(places), -whole.precision() - 1), RoundingMode.HALF_EVEN)
+            .toBigInteger());
   }
 
   private static double roundFloat(double value, int places) {
-    if (!Double.isFinite(value)) { return value; }
+    if (!Double.isFinite(value)) {
+      return value;
+    }
     int scale = Math.clamp(places, -MAX_FLOAT_PLACES, MAX_FLOAT_PLACES);
-    return Math.copySign(new BigDecimal(value).setScale(scale, RoundingMode.HALF_EVEN).doubleValue(), value);
+    return Math.copySign(
+        new BigDecimal(value).setScale(scale, RoundingMode.HALF_EVEN).doubleValue(), value);
   }
 
   /** Like CPython 3.12, it carries along what each addition of floats rounds away. */
   private static Object sum(Object iterable, Object start) {
-    if (start instanceof String) { throw Errors.typeError("sum() can't sum strings [use ''.join(seq) instead]"); }
+    if (start instanceof String) {
+      throw Errors.typeError("sum() can't sum strings [use ''.join(seq) instead]");
+    }
     JacIterator items = Ops.iterate(iterable);
     Object total = start == NONE ? 0L : start;
     double lost = 0;
@@ -90,5 +118,9 @@ final class NumberFunctions {
     return corrected(total, lost);
   }
 
-  private static Object corrected(Object total, double lost) { return lost != 0 && Double.isFinite(lost) && total instanceof Double real ? (Object) (real + lost) : total; }
+  private static Object corrected(Object total, double lost) {
+    return lost != 0 && Double.isFinite(lost) && total instanceof Double real
+        ? (Object) (real + lost)
+        : total;
+  }
 }

@@ -36,7 +36,9 @@ import org.jspecify.annotations.Nullable;
 final class OpenFile extends JacIterator {
   private static final JacType TEXT_TYPE = JacType.builtin("_io.TextIOWrapper", OpenFile::make);
   private static final JacType BINARY_TYPE = JacType.builtin("_io.BufferedIOBase", OpenFile::make);
-  private static final JacType UNSUPPORTED = ExceptionTypes.derive("io.UnsupportedOperation", ExceptionTypes.OS_ERROR, ExceptionTypes.VALUE_ERROR);
+  private static final JacType UNSUPPORTED =
+      ExceptionTypes.derive(
+          "io.UnsupportedOperation", ExceptionTypes.OS_ERROR, ExceptionTypes.VALUE_ERROR);
 
   private final String path;
   private final String mode;
@@ -49,7 +51,8 @@ final class OpenFile extends JacIterator {
     Object run() throws IOException;
   }
 
-  private OpenFile(String path, String mode, @Nullable Codec codec, boolean translatesNewlines) throws IOException {
+  private OpenFile(String path, String mode, @Nullable Codec codec, boolean translatesNewlines)
+      throws IOException {
     this.path = path;
     this.mode = mode;
     this.codec = codec;
@@ -60,109 +63,165 @@ final class OpenFile extends JacIterator {
 
   static Object open(Arguments arguments) {
     Object[] bound = arguments.bind("file mode? buffering? encoding? errors? newline?");
-    if (!(Derived.unwrap(Objects.requireNonNullElse(SpecialMethods.call(bound[0], "__fspath__"), bound[0])) instanceof String path)) {
-      throw Errors.typeError("expected str, bytes or os.PathLike object, not " + Types.nameOf(bound[0]));
+    if (!(Derived.unwrap(
+            Objects.requireNonNullElse(SpecialMethods.call(bound[0], "__fspath__"), bound[0]))
+        instanceof String path)) {
+      throw Errors.typeError(
+          "expected str, bytes or os.PathLike object, not " + Types.nameOf(bound[0]));
     }
     String mode = bound[1] == NONE ? "r" : Strings.from(bound[1]);
-    if (!mode.matches("[rwax](\\+?[bt]?|[bt]\\+)")) { throw Errors.valueError("invalid mode: " + Text.repr(mode)); }
+    if (!mode.matches("[rwax](\\+?[bt]?|[bt]\\+)")) {
+      throw Errors.valueError("invalid mode: " + Text.repr(mode));
+    }
     Codec codec = mode.contains("b") ? null : Codec.of(bound[3], bound[4]);
-    if (codec != null && codec.encode("\n").length != 1) { throw Errors.valueError("text files in " + codec.name() + " are not supported; read the bytes and decode them"); }
-    return FileErrors.attempt(path, file -> {
-      FileErrors.refuseFolder(file);
-      return new OpenFile(path, mode, codec, codec != null && bound[5] == NONE);
-    });
+    if (codec != null && codec.encode("\n").length != 1) {
+      throw Errors.valueError(
+          "text files in " + codec.name() + " are not supported; read the bytes and decode them");
+    }
+    return FileErrors.attempt(
+        path,
+        file -> {
+          FileErrors.refuseFolder(file);
+          return new OpenFile(path, mode, codec, codec != null && bound[5] == NONE);
+        });
   }
 
   private Set<OpenOption> options() {
-    Set<OpenOption> options = new HashSet<>(switch (mode.charAt(0)) {
-      case 'w' -> List.of(StandardOpenOption.CREATE, StandardOpenOption.TRUNCATE_EXISTING);
-      case 'a' -> List.of(StandardOpenOption.CREATE);
-      case 'x' -> List.of(StandardOpenOption.CREATE_NEW);
-      default -> List.<OpenOption>of();
-    });
-    if (isReadable()) { options.add(StandardOpenOption.READ); }
-    if (isWritable()) { options.add(StandardOpenOption.WRITE); }
-    if (mode.startsWith("a") && !isReadable()) { options.add(StandardOpenOption.APPEND); }
+    Set<OpenOption> options =
+        new HashSet<>(
+            switch (mode.charAt(0)) {
+              case 'w' -> List.of(StandardOpenOption.CREATE, StandardOpenOption.TRUNCATE_EXISTING);
+              case 'a' -> List.of(StandardOpenOption.CREATE);
+              case 'x' -> List.of(StandardOpenOption.CREATE_NEW);
+              default -> List.<OpenOption>of();
+            });
+    if (isReadable()) {
+      options.add(StandardOpenOption.READ);
+    }
+    if (isWritable()) {
+      options.add(StandardOpenOption.WRITE);
+    }
+    if (mode.startsWith("a") && !isReadable()) {
+      options.add(StandardOpenOption.APPEND);
+    }
     return options;
   }
 
-  private boolean isReadable() { return mode.startsWith("r") || mode.contains("+"); }
+  private boolean isReadable() {
+    return mode.startsWith("r") || mode.contains("+");
+  }
 
-  private boolean isWritable() { return !mode.startsWith("r") || mode.contains("+"); }
+  private boolean isWritable() {
+    return !mode.startsWith("r") || mode.contains("+");
+  }
 
   /** Reads so many characters or bytes, or all if the limit is None or negative. */
   private Object read(Object limit, boolean oneLine) {
-    return perform(() -> {
-      require(isReadable(), "not readable");
-      long left = limit == NONE || Ints.toLong(limit) < 0 ? Long.MAX_VALUE : Ints.toLong(limit);
-      boolean utf8 = codec != null && codec.charset().equals(StandardCharsets.UTF_8);
-      ByteArrayOutputStream taken = new ByteArrayOutputStream();
-      for (int next = cursor.peek(); next >= 0; next = cursor.peek()) {
-        boolean beginsCharacter = !utf8 || (next & 0xc0) != 0x80;
-        if (beginsCharacter && left-- == 0) { break; }
-        int unit = take(next);
-        taken.write(unit);
-        if (oneLine && unit == '\n') { break; }
-      }
-      return codec == null ? JacBytes.of(taken.toByteArray()) : codec.decode(taken.toByteArray());
-    });
+    return perform(
+        () -> {
+          require(isReadable(), "not readable");
+          long left = limit == NONE || Ints.toLong(limit) < 0 ? Long.MAX_VALUE : Ints.toLong(limit);
+          boolean utf8 = codec != null && codec.charset().equals(StandardCharsets.UTF_8);
+          ByteArrayOutputStream taken = new ByteArrayOutputStream();
+          for (int next = cursor.peek(); next >= 0; next = cursor.peek()) {
+            boolean beginsCharacter = !utf8 || (next & 0xc0) != 0x80;
+            if (beginsCharacter && left-- == 0) {
+              break;
+            }
+            int unit = take(next);
+            taken.write(unit);
+            if (oneLine && unit == '\n') {
+              break;
+            }
+          }
+          return codec == null
+              ? JacBytes.of(taken.toByteArray())
+              : codec.decode(taken.toByteArray());
+        });
   }
 
   private int take(int next) throws IOException {
     cursor.skip();
-    if (next != '\r' || !translatesNewlines) { return next; }
-    if (cursor.peek() == '\n') { cursor.skip(); }
+    if (next != '\r' || !translatesNewlines) {
+      return next;
+    }
+    if (cursor.peek() == '\n') {
+      cursor.skip();
+    }
     return '\n';
   }
 
   private Object write(Object data) {
-    return perform(() -> {
-      require(isWritable(), "not writable");
-      if (codec != null && !(Derived.unwrap(data) instanceof String)) { throw Errors.typeError("write() argument must be str, not " + Types.nameOf(data)); }
-      if (mode.startsWith("a")) { cursor.seek(cursor.size()); }
-      cursor.write(codec == null ? JacBytes.from(data).toArray() : codec.encode(Strings.from(data)));
-      return (long) Ops.length(data);
-    });
+    return perform(
+        () -> {
+          require(isWritable(), "not writable");
+          if (codec != null && !(Derived.unwrap(data) instanceof String)) {
+            throw Errors.typeError("write() argument must be str, not " + Types.nameOf(data));
+          }
+          if (mode.startsWith("a")) {
+            cursor.seek(cursor.size());
+          }
+          cursor.write(
+              codec == null ? JacBytes.from(data).toArray() : codec.encode(Strings.from(data)));
+          return (long) Ops.length(data);
+        });
   }
 
   private Object seek(Object offset, Object whence) {
-    return perform(() -> {
-      long target = Ints.toLong(offset) + switch (whence == NONE ? 0 : Ints.toInt(whence)) {
-        case 0 -> 0;
-        case 1 -> cursor.position();
-        case 2 -> cursor.size();
-        default -> throw Errors.valueError("invalid whence (" + whence + ", should be 0, 1 or 2)");
-      };
-      if (target < 0) { throw Errors.valueError("negative seek position " + target); }
-      cursor.seek(target);
-      return target;
-    });
+    return perform(
+        () -> {
+          long target =
+              Ints.toLong(offset)
+                  + switch (whence == NONE ? 0 : Ints.toInt(whence)) {
+                    case 0 -> 0;
+                    case 1 -> cursor.position();
+                    case 2 -> cursor.size();
+                    default ->
+                        throw Errors.valueError(
+                            "invalid whence (" + whence + ", should be 0, 1 or 2)");
+                  };
+          if (target < 0) {
+            throw Errors.valueError("negative seek position " + target);
+          }
+          cursor.seek(target);
+          return target;
+        });
   }
 
   private Object truncate(Object size) {
-    return perform(() -> {
-      require(isWritable(), "not writable");
-      long length = size == NONE ? cursor.position() : Ints.toLong(size);
-      if (length < 0) { throw Errors.valueError("negative size value " + length); }
-      cursor.truncate(length);
-      return length;
-    });
+    return perform(
+        () -> {
+          require(isWritable(), "not writable");
+          long length = size == NONE ? cursor.position() : Ints.toLong(size);
+          if (length < 0) {
+            throw Errors.valueError("negative size value " + length);
+          }
+          cursor.truncate(length);
+          return length;
+        });
   }
 
   private Object close() {
-    return !cursor.isOpen() ? NONE : perform(() -> {
-      cursor.close();
-      return NONE;
-    });
+    return !cursor.isOpen()
+        ? NONE
+        : perform(
+            () -> {
+              cursor.close();
+              return NONE;
+            });
   }
 
   private static void require(boolean allowed, String otherwise) {
-    if (!allowed) { throw Errors.of(UNSUPPORTED, otherwise); }
+    if (!allowed) {
+      throw Errors.of(UNSUPPORTED, otherwise);
+    }
   }
 
   private Object perform(Operation operation) {
     Session.requireHome();
-    if (!cursor.isOpen()) { throw Errors.valueError("I/O operation on closed file."); }
+    if (!cursor.isOpen()) {
+      throw Errors.valueError("I/O operation on closed file.");
+    }
     try {
       return operation.run();
     } catch (IOException failure) {
@@ -177,11 +236,18 @@ final class OpenFile extends JacIterator {
   }
 
   @Override
-  public JacType type() { return codec == null ? BINARY_TYPE : TEXT_TYPE; }
+  public JacType type() {
+    return codec == null ? BINARY_TYPE : TEXT_TYPE;
+  }
 
   @Override
   protected String repr() {
-    return "<%s name=%s mode='%s'%s>".formatted(type().fullName(), Text.repr(path), mode, codec == null ? "" : " encoding='" + codec.name() + "'");
+    return "<%s name=%s mode='%s'%s>"
+        .formatted(
+            type().fullName(),
+            Text.repr(path),
+            mode,
+            codec == null ? "" : " encoding='" + codec.name() + "'");
   }
 
   private static @Nullable Object make(JacType type, String name) {
@@ -191,7 +257,8 @@ final class OpenFile extends JacIterator {
       case "readline" -> member.method("size?", (file, size) -> file.read(size, true));
       case "readlines" -> member.method(JacList::from);
       case "write" -> member.method("data", OpenFile::write);
-      case "writelines" -> member.action("lines", (file, lines) -> Ops.iterate(lines).forEach(file::write));
+      case "writelines" ->
+          member.action("lines", (file, lines) -> Ops.iterate(lines).forEach(file::write));
       case "seek" -> member.method("offset whence?", OpenFile::seek);
       case "tell" -> member.method(file -> file.perform(file.cursor::position));
       case "truncate" -> member.method("size?", OpenFile::truncate);

@@ -27,12 +27,21 @@ final class EnumModule {
   }
 
   private static Object requireUnique(Object enumeration) {
-    if (!(enumeration instanceof EnumType type)) { throw Errors.typeError("unique() needs an enum, not " + Text.repr(enumeration)); }
+    if (!(enumeration instanceof EnumType type)) {
+      throw Errors.typeError("unique() needs an enum, not " + Text.repr(enumeration));
+    }
     List<String> aliases = new ArrayList<>();
-    type.members().forEach((name, value) -> {
-      if (value instanceof EnumMember member && !member.name().equals(name)) { aliases.add(name + " -> " + member.name()); }
-    });
-    if (!aliases.isEmpty()) { throw Errors.valueError("duplicate values found in " + Text.repr(type) + ": " + String.join(", ", aliases)); }
+    type.members()
+        .forEach(
+            (name, value) -> {
+              if (value instanceof EnumMember member && !member.name().equals(name)) {
+                aliases.add(name + " -> " + member.name());
+              }
+            });
+    if (!aliases.isEmpty()) {
+      throw Errors.valueError(
+          "duplicate values found in " + Text.repr(type) + ": " + String.join(", ", aliases));
+    }
     return type;
   }
 }

@@ -19,7 +19,8 @@ import org.jspecify.annotations.Nullable;
 final class HttpModule implements NativeModule.Contents {
   static final String STORED_PREFIX = "<http>.";
 
-  private static final List<String> METHODS = List.of("CONNECT", "DELETE", "GET", "HEAD", "OPTIONS", "PATCH", "POST", "PUT", "TRACE");
+  private static final List<String> METHODS =
+      List.of("CONNECT", "DELETE", "GET", "HEAD", "OPTIONS", "PATCH", "POST", "PUT", "TRACE");
 
   private static final String STATUSES =
       """
@@ -44,14 +45,19 @@ final class HttpModule implements NativeModule.Contents {
 
   private final TypeRegistry types;
 
-  HttpModule(TypeRegistry types) { this.types = types; }
+  HttpModule(TypeRegistry types) {
+    this.types = types;
+  }
 
   /** Synchronized so that each enum is defined and registered only once. */
   @Override
   public synchronized @Nullable Object make(String name) {
     UserType defined = types.find(STORED_PREFIX + name);
-    if (defined != null) { return defined; }
-    TypeBuilder builder = new TypeBuilder(types, TypeBuilder.Form.ENUM, "http", name, STORED_PREFIX + name);
+    if (defined != null) {
+      return defined;
+    }
+    TypeBuilder builder =
+        new TypeBuilder(types, TypeBuilder.Form.ENUM, "http", name, STORED_PREFIX + name);
     return switch (name) {
       case "HTTPMethod" -> methods(builder);
       case "HTTPStatus" -> statuses(builder);
@@ -61,7 +67,9 @@ final class HttpModule implements NativeModule.Contents {
 
   private static UserType methods(TypeBuilder builder) {
     METHODS.forEach(method -> builder.enumMember(method, method));
-    Builtin repr = new Member<>(Types.STR, String.class, "__repr__").method(method -> "<HTTPMethod." + method + ">");
+    Builtin repr =
+        new Member<>(Types.STR, String.class, "__repr__")
+            .method(method -> "<HTTPMethod." + method + ">");
     return builder.base(Types.STR).member("__repr__", repr).build();
   }
 
@@ -71,11 +79,20 @@ final class HttpModule implements NativeModule.Contents {
       long code = Long.parseLong(status.substring(0, 3));
       String phrase = status.substring(4);
       phrases.put(code, phrase);
-      builder.enumMember(phrase.toUpperCase(Locale.ROOT).replace("'", "").replace(' ', '_').replace('-', '_'), code);
+      builder.enumMember(
+          phrase.toUpperCase(Locale.ROOT).replace("'", "").replace(' ', '_').replace('-', '_'),
+          code);
     }
     Member<Long> member = new Member<>(Types.INT, Long.class, "phrase");
-    List<String> classes = List.of("informational", "success", "redirection", "client_error", "server_error");
-    for (String name : classes) { builder.member("is_" + name, member.property(code -> code / 100 == classes.indexOf(name) + 1)); }
-    return builder.base(Types.INT).member("phrase", member.property(code -> requireNonNull(phrases.get(code)))).build();
+    List<String> classes =
+        List.of("informational", "success", "redirection", "client_error", "server_error");
+    for (String name : classes) {
+      builder.member(
+          "is_" + name, member.property(code -> code / 100 == classes.indexOf(name) + 1));
+    }
+    return builder
+        .base(Types.INT)
+        .member("phrase", member.property(code -> requireNonNull(phrases.get(code))))
+        .build();
   }
 }

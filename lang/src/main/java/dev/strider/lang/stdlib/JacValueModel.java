@@ -47,7 +47,9 @@ final class JacValueModel implements ValueModel {
 
   private final Environment environment;
 
-  JacValueModel(Environment environment) { this.environment = environment; }
+  JacValueModel(Environment environment) {
+    this.environment = environment;
+  }
 
   @Override
   public @Nullable Parts open(Object value) {
@@ -55,26 +57,36 @@ final class JacValueModel implements ValueModel {
       case JacList list -> new Parts(Parts.LIST, Arrays.asList(list.toArray()));
       case JacTuple tuple -> new Parts(Parts.TUPLE, tuple.asList());
       case JacDict dict -> new Parts(Parts.DICT, entries(dict));
-      case JacSet set -> new Parts(set.isFrozen() ? Parts.FROZEN_SET : Parts.SET, set.inInsertionOrder());
-      case JacBytes bytes -> new Parts(bytes.isMutable() ? BYTE_ARRAY : Parts.BYTES, List.of(ByteString.copyFrom(bytes.toArray())));
+      case JacSet set ->
+          new Parts(set.isFrozen() ? Parts.FROZEN_SET : Parts.SET, set.inInsertionOrder());
+      case JacBytes bytes ->
+          new Parts(
+              bytes.isMutable() ? BYTE_ARRAY : Parts.BYTES,
+              List.of(ByteString.copyFrom(bytes.toArray())));
       case JacRange range -> new Parts(RANGE, List.of(range.start(), range.stop(), range.step()));
-      case EnumMember member when isRegistered(member.type()) -> new Parts(Parts.ENUM, List.of(member.type().storedName(), member.name(), member.value()));
+      case EnumMember member when isRegistered(member.type()) ->
+          new Parts(Parts.ENUM, List.of(member.type().storedName(), member.name(), member.value()));
       case UserType type when isRegistered(type) -> new Parts(TYPE, List.of(type.storedName()));
-      case JacType type when type.module().equals("builtins") && type.equals(Builtins.make(type.name())) -> new Parts(BUILTIN_TYPE, List.of(type.name()));
+      case JacType type
+          when type.module().equals("builtins") && type.equals(Builtins.make(type.name())) ->
+          new Parts(BUILTIN_TYPE, List.of(type.name()));
       case UuidValue uuid -> new Parts(Parts.UUID, List.of(uuid.str()));
       default -> TemporalParts.open(value);
     };
   }
 
   /** False for a type that was defined again since, as one inside a function is at each call. */
-  private boolean isRegistered(UserType type) { return type.equals(environment.types().find(type.storedName())); }
+  private boolean isRegistered(UserType type) {
+    return type.equals(environment.types().find(type.storedName()));
+  }
 
   private static List<Object> entries(JacDict dict) {
     List<Object> items = new ArrayList<>(2 * dict.size());
-    dict.forEach((key, value) -> {
-      items.add(key);
-      items.add(value);
-    });
+    dict.forEach(
+        (key, value) -> {
+          items.add(key);
+          items.add(value);
+        });
     return items;
   }
 
@@ -93,13 +105,16 @@ final class JacValueModel implements ValueModel {
       case Parts.FROZEN_SET -> JacSet.frozen(JacTuple.copyOf(items));
       case Parts.BYTES -> JacBytes.of(((ByteString) items.getFirst()).toByteArray());
       case RANGE -> new JacRange((Long) items.get(0), (Long) items.get(1), (Long) items.get(2));
-      case Parts.ENUM -> enumMember(userType((String) items.get(0)), (String) items.get(1), items.get(2));
+      case Parts.ENUM ->
+          enumMember(userType((String) items.get(0)), (String) items.get(1), items.get(2));
       case TYPE -> userType((String) items.getFirst());
       case BUILTIN_TYPE -> requireNonNull(Builtins.make((String) items.getFirst()));
       case Parts.UUID -> UuidValue.parse((String) items.getFirst());
       default -> {
         Object temporal = TemporalParts.build(tag, items);
-        if (temporal == null) { throw unknown(tag); }
+        if (temporal == null) {
+          throw unknown(tag);
+        }
         yield temporal;
       }
     };
@@ -107,22 +122,40 @@ final class JacValueModel implements ValueModel {
 
   private UserType userType(String storedName) {
     // Data can refer to a standard enum that this run of the program has not yet imported.
-    JacModule http = storedName.startsWith(HttpModule.STORED_PREFIX) ? environment.module("http") : null;
-    if (http != null) { http.find(storedName.substring(HttpModule.STORED_PREFIX.length())); }
+    JacModule http =
+        storedName.startsWith(HttpModule.STORED_PREFIX) ? environment.module("http") : null;
+    if (http != null) {
+      http.find(storedName.substring(HttpModule.STORED_PREFIX.length()));
+    }
     UserType type = environment.types().find(storedName);
-    if (type == null) { throw invalid("stored data refers to the type " + storedName + ", which the program does not define"); }
+    if (type == null) {
+      throw invalid(
+          "stored data refers to the type " + storedName + ", which the program does not define");
+    }
     return type;
   }
 
   /** Goes by name, and by value for a combination of flags or a member that was renamed. */
   private static Object enumMember(UserType type, String name, Object value) {
-    Object member = type instanceof EnumType enumType ? Objects.requireNonNullElseGet(enumType.members().get(name), () -> byValue(enumType, value)) : NONE;
-    if (member == NONE) { throw invalid("stored data refers to " + type.name() + "." + name + ", which the program does not define"); }
+    Object member =
+        type instanceof EnumType enumType
+            ? Objects.requireNonNullElseGet(
+                enumType.members().get(name), () -> byValue(enumType, value))
+            : NONE;
+    if (member == NONE) {
+      throw invalid(
+          "stored data refers to "
+              + type.name()
+              + "."
+              + name
+              + ", which the program does not define");
+    }
     return member;
   }
 
   private static Object byValue(EnumType type, Object value) {
-    return Objects.requireNonNullElse(Errors.until(ExceptionTypes.VALUE_ERROR, () -> type.call1(value)), NONE);
+    return Objects.requireNonNullElse(
+        Errors.until(ExceptionTypes.VALUE_ERROR, () -> type.call1(value)), NONE);
   }
 
   @Override
@@ -142,7 +175,9 @@ final class JacValueModel implements ValueModel {
       case JacList list -> list.replaceAll(items.toArray());
       case JacDict dict -> {
         dict.clear();
-        for (int i = 0; i < items.size(); i += 2) { dict.put(items.get(i), items.get(i + 1)); }
+        for (int i = 0; i < items.size(); i += 2) {
+          dict.put(items.get(i), items.get(i + 1));
+        }
       }
       case JacSet set -> {
         set.clear();
@@ -154,18 +189,30 @@ final class JacValueModel implements ValueModel {
   }
 
   @Override
-  public String text(Object value) { return Text.str(value); }
+  public String text(Object value) {
+    return Text.str(value);
+  }
 
   @Override
-  public String typeName(Object value) { return Types.nameOf(value); }
+  public String typeName(Object value) {
+    return Types.nameOf(value);
+  }
 
   @Override
   public @Nullable Iterator<Object> stream(Object value) {
-    if (value instanceof AsyncGenerator) { return Awaitable.iterate(value).asJava(); }
-    return value instanceof JacIterator items && items.type() == Types.GENERATOR ? items.asJava() : null;
+    if (value instanceof AsyncGenerator) {
+      return Awaitable.iterate(value).asJava();
+    }
+    return value instanceof JacIterator items && items.type() == Types.GENERATOR
+        ? items.asJava()
+        : null;
   }
 
-  private static GraphException unknown(String tag) { return invalid("stored data holds a value of the unknown kind '" + tag + "'"); }
+  private static GraphException unknown(String tag) {
+    return invalid("stored data holds a value of the unknown kind '" + tag + "'");
+  }
 
-  private static GraphException invalid(String message) { return new GraphException(GraphException.Reason.INVALID, message); }
+  private static GraphException invalid(String message) {
+    return new GraphException(GraphException.Reason.INVALID, message);
+  }
 }

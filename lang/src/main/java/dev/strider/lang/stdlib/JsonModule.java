@@ -17,13 +17,24 @@ final class JsonModule {
 
   static @Nullable Object make(String name) {
     return switch (name) {
-      case "dumps" -> Builtin.variadic(name, arguments -> new JsonWriter(arguments).write(arguments.get(0)));
-      case "dump" -> Builtin.variadic(name, arguments -> {
-        Calls.method(arguments.get(1), "write", new JsonWriter(arguments).write(arguments.get(0)));
-        return NONE;
-      });
-      case "loads" -> Builtin.variadic(name, arguments -> new JsonReader(text(arguments.get(0)), arguments).read());
-      case "load" -> Builtin.variadic(name, arguments -> new JsonReader(text(Calls.method(arguments.get(0), "read")), arguments).read());
+      case "dumps" ->
+          Builtin.variadic(name, arguments -> new JsonWriter(arguments).write(arguments.get(0)));
+      case "dump" ->
+          Builtin.variadic(
+              name,
+              arguments -> {
+                Calls.method(
+                    arguments.get(1), "write", new JsonWriter(arguments).write(arguments.get(0)));
+                return NONE;
+              });
+      case "loads" ->
+          Builtin.variadic(
+              name, arguments -> new JsonReader(text(arguments.get(0)), arguments).read());
+      case "load" ->
+          Builtin.variadic(
+              name,
+              arguments ->
+                  new JsonReader(text(Calls.method(arguments.get(0), "read")), arguments).read());
       case "JSONDecodeError" -> JsonReader.DECODE_ERROR;
       default -> null;
     };
@@ -33,7 +44,9 @@ final class JsonModule {
     return switch (Derived.unwrap(document)) {
       case String text -> text;
       case JacBytes bytes -> Codec.of(NONE, NONE).decode(bytes.toArray());
-      default -> throw Errors.typeError("the JSON object must be str, bytes or bytearray, not " + Types.nameOf(document));
+      default ->
+          throw Errors.typeError(
+              "the JSON object must be str, bytes or bytearray, not " + Types.nameOf(document));
     };
   }
 }

@@ -37,11 +37,25 @@ final class JsonWriter {
   private final boolean allowsNan;
 
   JsonWriter(Arguments options) {
-    options.allowKeywords("indent", "separators", "default", "sort_keys", "skipkeys", "ensure_ascii", "allow_nan", "check_circular");
+    options.allowKeywords(
+        "indent",
+        "separators",
+        "default",
+        "sort_keys",
+        "skipkeys",
+        "ensure_ascii",
+        "allow_nan",
+        "check_circular");
     Object step = options.keyword("indent", NONE);
-    indent = step == NONE ? null : step instanceof String text ? text : " ".repeat(Math.max(Ints.toInt(step), 0));
+    indent =
+        step == NONE
+            ? null
+            : step instanceof String text ? text : " ".repeat(Math.max(Ints.toInt(step), 0));
     Object separators = options.keyword("separators", NONE);
-    Object[] pair = separators == NONE ? new Object[] {indent == null ? ", " : ",", ": "} : Ops.unpack(separators, 2);
+    Object[] pair =
+        separators == NONE
+            ? new Object[] {indent == null ? ", " : ",", ": "}
+            : Ops.unpack(separators, 2);
     itemSeparator = Strings.from(pair[0]);
     keySeparator = Strings.from(pair[1]);
     fallback = options.keyword("default", NONE);
@@ -66,53 +80,80 @@ final class JsonWriter {
       out.append(literal(value));
       return;
     }
-    if (!open.add(value)) { throw Errors.valueError("Circular reference detected"); }
+    if (!open.add(value)) {
+      throw Errors.valueError("Circular reference detected");
+    }
     if (value instanceof JacSequence items) {
       enclose("[]", items.asList(), depth, item -> append(item, depth + 1));
     } else if (value instanceof JacDict dict) {
-      enclose("{}", keys(dict), depth, key -> entry(Derived.unwrap(key), Ops.getItem(dict, key), depth + 1));
+      enclose(
+          "{}",
+          keys(dict),
+          depth,
+          key -> entry(Derived.unwrap(key), Ops.getItem(dict, key), depth + 1));
     } else if (fallback != NONE) {
       append(Calls.call1(fallback, given), depth);
     } else {
-      throw Errors.typeError("Object of type " + Types.of(given).name() + " is not JSON serializable");
+      throw Errors.typeError(
+          "Object of type " + Types.of(given).name() + " is not JSON serializable");
     }
     open.remove(value);
   }
 
   private List<Object> keys(JacDict dict) {
-    List<Object> keys = sortsKeys ? Sorting.sort(JacList.from(dict), NONE, false).asList() : dict.keys();
+    List<Object> keys =
+        sortsKeys ? Sorting.sort(JacList.from(dict), NONE, false).asList() : dict.keys();
     return skipsKeys ? keys.stream().filter(key -> isKey(Derived.unwrap(key))).toList() : keys;
   }
 
   private void entry(Object key, Object value, int depth) {
-    if (!isKey(key)) { throw Errors.typeError("keys must be str, int, float, bool or None, not " + Types.nameOf(key)); }
+    if (!isKey(key)) {
+      throw Errors.typeError(
+          "keys must be str, int, float, bool or None, not " + Types.nameOf(key));
+    }
     quote(key instanceof String text ? text : literal(key));
     out.append(keySeparator);
     append(value, depth);
   }
 
-  private void enclose(String brackets, List<Object> items, int depth, Consumer<Object> appendItem) {
+  private void enclose(
+      String brackets, List<Object> items, int depth, Consumer<Object> appendItem) {
     out.append(brackets.charAt(0));
     for (int i = 0; i < items.size(); i++) {
       out.append(i == 0 ? "" : itemSeparator);
       newLine(depth + 1);
       appendItem.accept(items.get(i));
     }
-    if (!items.isEmpty()) { newLine(depth); }
+    if (!items.isEmpty()) {
+      newLine(depth);
+    }
     out.append(brackets.charAt(1));
   }
 
   private void newLine(int depth) {
-    if (indent != null) { out.append('\n').repeat(indent, depth); }
+    if (indent != null) {
+      out.append('\n').repeat(indent, depth);
+    }
   }
 
-  private static boolean isKey(Object value) { return value instanceof String || isLiteral(value); }
+  private static boolean isKey(Object value) {
+    return value instanceof String || isLiteral(value);
+  }
 
-  private static boolean isLiteral(Object value) { return value == NONE || Numbers.isNumber(value); }
+  private static boolean isLiteral(Object value) {
+    return value == NONE || Numbers.isNumber(value);
+  }
 
   private String literal(Object value) {
-    if (value instanceof Double real && !Double.isFinite(real) && !allowsNan) { throw Errors.valueError("Out of range float values are not JSON compliant: " + Text.repr(value)); }
-    return value == NONE ? "null" : value instanceof Double real && Double.isFinite(real) ? Text.repr(real) : value.toString();
+    if (value instanceof Double real && !Double.isFinite(real) && !allowsNan) {
+      throw Errors.valueError(
+          "Out of range float values are not JSON compliant: " + Text.repr(value));
+    }
+    return value == NONE
+        ? "null"
+        : value instanceof Double real && Double.isFinite(real)
+            ? Text.repr(real)
+            : value.toString();
   }
 
   private void quote(String text) {

@@ -62,9 +62,25 @@ final class MathModule {
       case "fmod" -> real2(name, (x, y) -> x % y);
       case "remainder" -> real2(name, Math::IEEEremainder);
       case "nextafter" -> real2(name, Math::nextAfter);
-      case "pow" -> real2(name, (x, y) -> x == 0 && y < 0 && Double.isFinite(y) ? Double.NaN : x == 1 ? 1 : Math.pow(x, y));
-      case "ldexp" -> Builtin.of(name, "x i", (x, exponent) -> checked(Math.scalb(Floats.from(x), Ints.clamp(exponent)), Floats.from(x), 0));
-      case "log" -> Builtin.of(name, "x base?", (x, base) -> base == NONE ? (Object) logarithm(x, Math::log) : Arithmetic.divide(logarithm(x, Math::log), logarithm(base, Math::log)));
+      case "pow" ->
+          real2(
+              name,
+              (x, y) ->
+                  x == 0 && y < 0 && Double.isFinite(y) ? Double.NaN : x == 1 ? 1 : Math.pow(x, y));
+      case "ldexp" ->
+          Builtin.of(
+              name,
+              "x i",
+              (x, exponent) ->
+                  checked(Math.scalb(Floats.from(x), Ints.clamp(exponent)), Floats.from(x), 0));
+      case "log" ->
+          Builtin.of(
+              name,
+              "x base?",
+              (x, base) ->
+                  base == NONE
+                      ? (Object) logarithm(x, Math::log)
+                      : Arithmetic.divide(logarithm(x, Math::log), logarithm(base, Math::log)));
       case "log2" -> Builtin.of(name, "x", x -> logarithm(x, MathModule::log2));
       case "log10" -> Builtin.of(name, "x", x -> logarithm(x, Math::log10));
       case "isnan" -> Builtin.of(name, "x", x -> Double.isNaN(Floats.from(x)));
@@ -72,54 +88,84 @@ final class MathModule {
       case "isfinite" -> Builtin.of(name, "x", x -> Double.isFinite(Floats.from(x)));
       case "isclose" -> Builtin.of(name, "a b rel_tol? abs_tol?", MathModule::isClose);
       case "modf" -> Builtin.of(name, "x", x -> splitFraction(Floats.from(x)));
-      case "hypot" -> Builtin.variadic(name, arguments -> norm(arguments.allowKeywords().positional()));
+      case "hypot" ->
+          Builtin.variadic(name, arguments -> norm(arguments.allowKeywords().positional()));
       case "dist" -> Builtin.of(name, "p q", MathModule::distance);
       case "fsum" -> Builtin.of(name, "seq", MathModule::exactSum);
-      case "prod" -> Builtin.of(name, "iterable start?", (items, start) -> JacList.from(items).asList().stream().reduce(start == NONE ? 1L : start, Arithmetic::multiply));
+      case "prod" ->
+          Builtin.of(
+              name,
+              "iterable start?",
+              (items, start) ->
+                  JacList.from(items).asList().stream()
+                      .reduce(start == NONE ? 1L : start, Arithmetic::multiply));
       default -> IntegerMath.make(name);
     };
   }
 
   private static Builtin real(String name, DoubleUnaryOperator function) {
-    return Builtin.of(name, "x", value -> {
-      double x = Floats.from(value);
-      return checked(function.applyAsDouble(x), x, 0);
-    });
+    return Builtin.of(
+        name,
+        "x",
+        value -> {
+          double x = Floats.from(value);
+          return checked(function.applyAsDouble(x), x, 0);
+        });
   }
 
   private static Builtin real2(String name, DoubleBinaryOperator function) {
-    return Builtin.of(name, "x y", (first, second) -> {
-      double x = Floats.from(first);
-      double y = Floats.from(second);
-      return checked(function.applyAsDouble(x, y), x, y);
-    });
+    return Builtin.of(
+        name,
+        "x y",
+        (first, second) -> {
+          double x = Floats.from(first);
+          double y = Floats.from(second);
+          return checked(function.applyAsDouble(x, y), x, y);
+        });
   }
 
   private static double checked(double result, double x, double y) {
-    if (Double.isNaN(result) && !Double.isNaN(x) && !Double.isNaN(y)) { throw outOfDomain(); }
-    if (Double.isInfinite(result) && Double.isFinite(x) && Double.isFinite(y)) { throw Errors.overflowError("math range error"); }
+    if (Double.isNaN(result) && !Double.isNaN(x) && !Double.isNaN(y)) {
+      throw outOfDomain();
+    }
+    if (Double.isInfinite(result) && Double.isFinite(x) && Double.isFinite(y)) {
+      throw Errors.overflowError("math range error");
+    }
     return result;
   }
 
-  private static JacException outOfDomain() { return Errors.valueError("math domain error"); }
+  private static JacException outOfDomain() {
+    return Errors.valueError("math domain error");
+  }
 
   private static Builtin rounding(String name, DoubleUnaryOperator function) {
     String special = "__" + name + "__";
-    return Builtin.of(name, "x", x -> {
-      Object custom = SpecialMethods.call(x, special);
-      return custom != null ? custom : Ints.isInt(x) ? Ints.index(x) : Floats.truncate(function.applyAsDouble(Floats.from(x)));
-    });
+    return Builtin.of(
+        name,
+        "x",
+        x -> {
+          Object custom = SpecialMethods.call(x, special);
+          return custom != null
+              ? custom
+              : Ints.isInt(x)
+                  ? Ints.index(x)
+                  : Floats.truncate(function.applyAsDouble(Floats.from(x)));
+        });
   }
 
   /** Takes ints beyond the range of a float too. */
   private static double logarithm(Object value, DoubleUnaryOperator log) {
-    if (value instanceof BigInteger huge && huge.signum() > 0 && huge.bitLength() > Double.MAX_EXPONENT) {
+    if (value instanceof BigInteger huge
+        && huge.signum() > 0
+        && huge.bitLength() > Double.MAX_EXPONENT) {
       int exponent = huge.bitLength();
       double fraction = Math.scalb(huge.shiftRight(exponent - Long.SIZE).doubleValue(), -Long.SIZE);
       return log.applyAsDouble(fraction) + log.applyAsDouble(2) * exponent;
     }
     double x = Floats.from(value);
-    if (x <= 0) { throw outOfDomain(); }
+    if (x <= 0) {
+      throw outOfDomain();
+    }
     return log.applyAsDouble(x);
   }
 
@@ -129,13 +175,20 @@ final class MathModule {
     return exponent + Math.log(Math.scalb(x, -exponent)) / LN_2;
   }
 
-  private static Object isClose(Object first, Object second, Object relativeTolerance, Object absoluteTolerance) {
+  private static Object isClose(
+      Object first, Object second, Object relativeTolerance, Object absoluteTolerance) {
     double a = Floats.from(first);
     double b = Floats.from(second);
     double relative = relativeTolerance == NONE ? 1e-9 : Floats.from(relativeTolerance);
     double absolute = absoluteTolerance == NONE ? 0 : Floats.from(absoluteTolerance);
-    if (relative < 0 || absolute < 0) { throw Errors.valueError("tolerances must be non-negative"); }
-    return a == b || (Double.isFinite(a) && Double.isFinite(b) && Math.abs(a - b) <= Math.max(relative * Math.max(Math.abs(a), Math.abs(b)), absolute));
+    if (relative < 0 || absolute < 0) {
+      throw Errors.valueError("tolerances must be non-negative");
+    }
+    return a == b
+        || (Double.isFinite(a)
+            && Double.isFinite(b)
+            && Math.abs(a - b)
+                <= Math.max(relative * Math.max(Math.abs(a), Math.abs(b)), absolute));
   }
 
   private static JacTuple splitFraction(double x) {
@@ -145,18 +198,26 @@ final class MathModule {
 
   private static double norm(List<Object> coordinates) {
     double[] values = coordinates.stream().mapToDouble(Floats::from).toArray();
-    if (values.length <= 2 || !Arrays.stream(values).allMatch(Double::isFinite)) { return Arrays.stream(values).reduce(0, Math::hypot); }
+    if (values.length <= 2 || !Arrays.stream(values).allMatch(Double::isFinite)) {
+      return Arrays.stream(values).reduce(0, Math::hypot);
+    }
     BigDecimal squares = BigDecimal.ZERO;
-    for (double value : values) { squares = squares.add(new BigDecimal(value).pow(2)); }
+    for (double value : values) {
+      squares = squares.add(new BigDecimal(value).pow(2));
+    }
     return squares.sqrt(BEYOND_FLOAT).doubleValue();
   }
 
   private static Object distance(Object from, Object to) {
     JacTuple p = JacTuple.from(from);
     JacTuple q = JacTuple.from(to);
-    if (p.size() != q.size()) { throw Errors.valueError("both points must have the same number of dimensions"); }
+    if (p.size() != q.size()) {
+      throw Errors.valueError("both points must have the same number of dimensions");
+    }
     List<Object> differences = new ArrayList<>();
-    for (int i = 0; i < p.size(); i++) { differences.add(Floats.from(p.get(i)) - Floats.from(q.get(i))); }
+    for (int i = 0; i < p.size(); i++) {
+      differences.add(Floats.from(p.get(i)) - Floats.from(q.get(i)));
+    }
     return norm(differences);
   }
 
@@ -165,7 +226,11 @@ final class MathModule {
     double others = 0;
     for (Object item : JacList.from(items).asList()) {
       double value = Floats.from(item);
-      if (Double.isFinite(value)) { finite = finite.add(new BigDecimal(value)); } else { others += value; }
+      if (Double.isFinite(value)) {
+        finite = finite.add(new BigDecimal(value));
+      } else {
+        others += value;
+      }
     }
     return others != 0 ? others : finite.doubleValue();
   }

@@ -13,12 +13,15 @@ final class MersenneTwister {
   /** The key is the seed's 32-bit words, the lowest first. */
   MersenneTwister(BigInteger seed) {
     state[0] = 19650218;
-    for (int i = 1; i < WORDS; i++) { state[i] = 1812433253 * spread(i - 1) + i; }
+    for (int i = 1; i < WORDS; i++) {
+      state[i] = 1812433253 * spread(i - 1) + i;
+    }
     int keyLength = Math.max(1, Math.ceilDiv(seed.bitLength(), Integer.SIZE));
     int i = 1;
     for (int turn = 0; turn < Math.max(WORDS, keyLength); turn++) {
       int j = turn % keyLength;
-      state[i] = (state[i] ^ (spread(i - 1) * 1664525)) + seed.shiftRight(j * Integer.SIZE).intValue() + j;
+      state[i] =
+          (state[i] ^ (spread(i - 1) * 1664525)) + seed.shiftRight(j * Integer.SIZE).intValue() + j;
       i = after(i);
     }
     for (int turn = 1; turn < WORDS; turn++) {
@@ -28,17 +31,23 @@ final class MersenneTwister {
     state[0] = Integer.MIN_VALUE;
   }
 
-  private int spread(int index) { return state[index] ^ (state[index] >>> 30); }
+  private int spread(int index) {
+    return state[index] ^ (state[index] >>> 30);
+  }
 
   private int after(int index) {
-    if (index + 1 < WORDS) { return index + 1; }
+    if (index + 1 < WORDS) {
+      return index + 1;
+    }
     state[0] = state[WORDS - 1];
     return 1;
   }
 
   /** The next so many bits, from 1 to 32. */
   synchronized long nextBits(int count) {
-    if (used == WORDS) { twist(); }
+    if (used == WORDS) {
+      twist();
+    }
     int word = state[used++];
     word ^= word >>> 11;
     word ^= (word << 7) & 0x9d2c5680;

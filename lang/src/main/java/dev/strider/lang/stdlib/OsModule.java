@@ -26,10 +26,14 @@ final class OsModule implements NativeModule.Contents {
   public @Nullable Object make(String name) {
     return switch (name) {
       case "environ" -> variables;
-      case "getenv" -> Builtin.of(name, "key default?", (key, fallback) -> {
-        Session.requireHome();
-        return Objects.requireNonNullElse(variables.get(Strings.from(key)), fallback);
-      });
+      case "getenv" ->
+          Builtin.of(
+              name,
+              "key default?",
+              (key, fallback) -> {
+                Session.requireHome();
+                return Objects.requireNonNullElse(variables.get(Strings.from(key)), fallback);
+              });
       case "getcwd" -> Builtin.of(name, PathModule::workingFolder);
       case "remove", "unlink" -> Builtin.of(name, "path", OsModule::remove);
       case "path" -> environment.module("os.path");
@@ -41,10 +45,12 @@ final class OsModule implements NativeModule.Contents {
   }
 
   private static Object remove(Object name) {
-    return FileErrors.attempt(Strings.from(name), path -> {
-      FileErrors.refuseFolder(path);
-      Files.delete(path);
-      return NONE;
-    });
+    return FileErrors.attempt(
+        Strings.from(name),
+        path -> {
+          FileErrors.refuseFolder(path);
+          Files.delete(path);
+          return NONE;
+        });
   }
 }

@@ -43,24 +43,36 @@ final class PathModule {
     return Path.of("").toAbsolutePath().toString();
   }
 
-  private static Builtin onText(String name, Function<String, Object> body) { return Builtin.of(name, "path", path -> body.apply(Strings.from(path))); }
+  private static Builtin onText(String name, Function<String, Object> body) {
+    return Builtin.of(name, "path", path -> body.apply(Strings.from(path)));
+  }
 
   private static Builtin test(String name, Predicate<File> test) {
-    return onText(name, path -> {
-      Session.requireHome();
-      return !path.isEmpty() && test.test(new File(path));
-    });
+    return onText(
+        name,
+        path -> {
+          Session.requireHome();
+          return !path.isEmpty() && test.test(new File(path));
+        });
   }
 
   private static Object join(Arguments arguments) {
     String joined = "";
-    for (Object part : arguments.expect(1, Integer.MAX_VALUE).positional()) { joined = append(joined, Strings.from(part)); }
+    for (Object part : arguments.expect(1, Integer.MAX_VALUE).positional()) {
+      joined = append(joined, Strings.from(part));
+    }
     return joined;
   }
 
-  private static String append(String path, String part) { return part.startsWith("/") ? part : path.isEmpty() || path.endsWith("/") ? path + part : path + "/" + part; }
+  private static String append(String path, String part) {
+    return part.startsWith("/")
+        ? part
+        : path.isEmpty() || path.endsWith("/") ? path + part : path + "/" + part;
+  }
 
-  private static String baseName(String path) { return path.substring(path.lastIndexOf('/') + 1); }
+  private static String baseName(String path) {
+    return path.substring(path.lastIndexOf('/') + 1);
+  }
 
   private static String folderName(String path) {
     String head = path.substring(0, path.lastIndexOf('/') + 1);
@@ -75,7 +87,8 @@ final class PathModule {
   }
 
   private static String normalise(String path) {
-    String root = path.startsWith("//") && !path.startsWith("///") ? "//" : path.startsWith("/") ? "/" : "";
+    String root =
+        path.startsWith("//") && !path.startsWith("///") ? "//" : path.startsWith("/") ? "/" : "";
     List<String> parts = new ArrayList<>();
     for (String part : path.split("/", -1)) {
       if (part.equals("..") && !parts.isEmpty() && !parts.getLast().equals("..")) {

@@ -21,7 +21,9 @@ final class RandomModule implements NativeModule.Contents {
 
   @Override
   public @Nullable Object make(String name) {
-    if (name.equals("Random")) { return RANDOM; }
+    if (name.equals("Random")) {
+      return RANDOM;
+    }
     // A bound method is member state, so asking the module for one sends a walker home.
     JacCallable method = name.startsWith("_") ? null : RANDOM.method(name);
     return method == null ? null : new BoundMethod(method, shared);
@@ -35,17 +37,31 @@ final class RandomModule implements NativeModule.Contents {
       case "random" -> member.method(RandomValue::random);
       case "getrandbits" -> member.method("k", (self, count) -> self.bits(Ints.toInt(count)));
       case "randrange" -> member.method("start stop? step?", RandomValue::inRange);
-      case "randint" -> member.method("a b", (self, low, high) -> self.inRange(low, Arithmetic.add(high, 1L), NONE));
+      case "randint" ->
+          member.method(
+              "a b", (self, low, high) -> self.inRange(low, Arithmetic.add(high, 1L), NONE));
       case "choice" -> member.method("seq", RandomValue::choice);
       case "choices" -> member.variadic(RandomValue::choices);
       case "shuffle" -> member.action("x", RandomValue::shuffle);
       case "sample" -> member.method("population k", RandomValue::sample);
-      case "uniform" -> member.method("a b", (self, low, high) -> Floats.from(low) + Floats.from(Arithmetic.subtract(high, low)) * self.random());
-      case "gauss" -> member.method("mu? sigma?", (self, mean, deviation) -> real(mean, 0) + self.gauss() * real(deviation, 1));
-      case "expovariate" -> member.method("lambd?", (self, rate) -> Arithmetic.divide(-Math.log(1 - self.random()), real(rate, 1)));
+      case "uniform" ->
+          member.method(
+              "a b",
+              (self, low, high) ->
+                  Floats.from(low) + Floats.from(Arithmetic.subtract(high, low)) * self.random());
+      case "gauss" ->
+          member.method(
+              "mu? sigma?",
+              (self, mean, deviation) -> real(mean, 0) + self.gauss() * real(deviation, 1));
+      case "expovariate" ->
+          member.method(
+              "lambd?",
+              (self, rate) -> Arithmetic.divide(-Math.log(1 - self.random()), real(rate, 1)));
       default -> null;
     };
   }
 
-  private static double real(Object argument, double ifNone) { return argument == NONE ? ifNone : Floats.from(argument); }
+  private static double real(Object argument, double ifNone) {
+    return argument == NONE ? ifNone : Floats.from(argument);
+  }
 }

@@ -34,7 +34,9 @@ final class RandomValue extends JacValue {
   private MersenneTwister twister;
   private @Nullable Double spareGauss;
 
-  RandomValue(Object seed) { twister = new MersenneTwister(seedNumber(seed)); }
+  RandomValue(Object seed) {
+    twister = new MersenneTwister(seedNumber(seed));
+  }
 
   void seed(Object seed) {
     twister = new MersenneTwister(seedNumber(seed));
@@ -59,47 +61,77 @@ final class RandomValue extends JacValue {
   private static BigInteger withDigest(byte[] bytes) {
     try {
       byte[] digest = MessageDigest.getInstance("SHA-512").digest(bytes);
-      return new BigInteger(1, bytes).shiftLeft(digest.length * Byte.SIZE).or(new BigInteger(1, digest));
+      return new BigInteger(1, bytes)
+          .shiftLeft(digest.length * Byte.SIZE)
+          .or(new BigInteger(1, digest));
     } catch (NoSuchAlgorithmException impossible) {
       throw new AssertionError("every JDK has SHA-512", impossible);
     }
   }
 
-  double random() { return (twister.nextBits(27) << 26 | twister.nextBits(26)) * 0x1p-53; }
+  double random() {
+    return (twister.nextBits(27) << 26 | twister.nextBits(26)) * 0x1p-53;
+  }
 
   Object bits(int count) {
-    if (count < 0) { throw Errors.valueError("number of bits must be non-negative"); }
+    if (count < 0) {
+      throw Errors.valueError("number of bits must be non-negative");
+    }
     Object bits = 0L;
     for (int done = 0; done < count; done += Integer.SIZE) {
-      bits = Arithmetic.or(bits, Arithmetic.shiftLeft(twister.nextBits(Math.min(count - done, Integer.SIZE)), (long) done));
+      bits =
+          Arithmetic.or(
+              bits,
+              Arithmetic.shiftLeft(
+                  twister.nextBits(Math.min(count - done, Integer.SIZE)), (long) done));
     }
     return bits;
   }
 
   /** An int from zero up to, but not including, a positive limit. */
   private Object below(Object limit) {
-    int count = limit instanceof Long small ? Long.SIZE - Long.numberOfLeadingZeros(small) : Ints.big(limit).bitLength();
+    int count =
+        limit instanceof Long small
+            ? Long.SIZE - Long.numberOfLeadingZeros(small)
+            : Ints.big(limit).bitLength();
     Object drawn = bits(count);
-    while (!Compare.less(drawn, limit)) { drawn = bits(count); }
+    while (!Compare.less(drawn, limit)) {
+      drawn = bits(count);
+    }
     return drawn;
   }
 
-  private int index(int size) { return Ints.toInt(below((long) size)); }
+  private int index(int size) {
+    return Ints.toInt(below((long) size));
+  }
 
   Object inRange(Object first, Object second, Object stride) {
     Object start = second == NONE ? 0L : Ints.index(first);
     Object stop = Ints.index(second == NONE ? first : second);
     Object step = stride == NONE ? 1L : Ints.index(stride);
-    if (!Ops.truth(step)) { throw Errors.valueError("zero step for randrange()"); }
-    Object count = Arithmetic.negate(Arithmetic.floorDivide(Arithmetic.subtract(start, stop), step));
+    if (!Ops.truth(step)) {
+      throw Errors.valueError("zero step for randrange()");
+    }
+    Object count =
+        Arithmetic.negate(Arithmetic.floorDivide(Arithmetic.subtract(start, stop), step));
     if (!Compare.greater(count, 0L)) {
-      throw Errors.valueError(second == NONE ? "empty range for randrange()" : "empty range in randrange(" + start + ", " + stop + (step.equals(1L) ? "" : ", " + step) + ")");
+      throw Errors.valueError(
+          second == NONE
+              ? "empty range for randrange()"
+              : "empty range in randrange("
+                  + start
+                  + ", "
+                  + stop
+                  + (step.equals(1L) ? "" : ", " + step)
+                  + ")");
     }
     return Arithmetic.add(start, Arithmetic.multiply(step, below(count)));
   }
 
   Object choice(Object sequence) {
-    if (Ops.length(sequence) == 0) { throw Errors.indexError("Cannot choose from an empty sequence"); }
+    if (Ops.length(sequence) == 0) {
+      throw Errors.indexError("Cannot choose from an empty sequence");
+    }
     return Ops.getItem(sequence, below((long) Ops.length(sequence)));
   }
 
@@ -113,13 +145,20 @@ final class RandomValue extends JacValue {
   }
 
   Object sample(Object population, Object wanted) {
-    if (population instanceof JacSet || population instanceof JacDict) { throw Errors.typeError("Population must be a sequence.  For dicts or sets, use sorted(d)."); }
+    if (population instanceof JacSet || population instanceof JacDict) {
+      throw Errors.typeError("Population must be a sequence.  For dicts or sets, use sorted(d).");
+    }
     int size = Ops.length(population);
     int count = Ints.clamp(wanted);
-    if (count < 0 || count > size) { throw Errors.valueError("Sample larger than population or is negative"); }
+    if (count < 0 || count > size) {
+      throw Errors.valueError("Sample larger than population or is negative");
+    }
     // The two ways use the draws differently, so the line between them must be CPython's.
-    double poolLimit = 21 + (count > 5 ? Math.pow(4, Math.ceil(Math.log(count * 3.0) / Math.log(4))) : 0);
-    return size <= poolLimit ? drawFromPool(JacList.from(population).toArray(), count) : drawUntilDistinct(population, size, count);
+    double poolLimit =
+        21 + (count > 5 ? Math.pow(4, Math.ceil(Math.log(count * 3.0) / Math.log(4))) : 0);
+    return size <= poolLimit
+        ? drawFromPool(JacList.from(population).toArray(), count)
+        : drawUntilDistinct(population, size, count);
   }
 
   private JacList drawFromPool(Object[] pool, int count) {
@@ -134,27 +173,45 @@ final class RandomValue extends JacValue {
 
   private JacList drawUntilDistinct(Object population, int size, int count) {
     Set<Long> indexes = new LinkedHashSet<>();
-    while (indexes.size() < count) { indexes.add((long) index(size)); }
+    while (indexes.size() < count) {
+      indexes.add((long) index(size));
+    }
     return JacList.copyOf(indexes.stream().map(index -> Ops.getItem(population, index)).toList());
   }
 
   Object choices(Arguments arguments) {
     Object[] bound = arguments.bind("population weights? cum_weights? k?");
     int size = Ops.length(bound[0]);
-    if (bound[1] != NONE && bound[2] != NONE) { throw Errors.typeError("Cannot specify both weights and cumulative weights"); }
-    double[] totals = bound[1] != NONE ? totals(bound[1], true, size) : bound[2] != NONE ? totals(bound[2], false, size) : null;
+    if (bound[1] != NONE && bound[2] != NONE) {
+      throw Errors.typeError("Cannot specify both weights and cumulative weights");
+    }
+    double[] totals =
+        bound[1] != NONE
+            ? totals(bound[1], true, size)
+            : bound[2] != NONE ? totals(bound[2], false, size) : null;
     JacList picked = new JacList();
     for (int left = bound[3] == NONE ? 1 : Ints.toInt(bound[3]); left > 0; left--) {
-      picked.append(Ops.getItem(bound[0], totals == null ? (long) (random() * size) : firstAbove(totals, random() * totals[size - 1])));
+      picked.append(
+          Ops.getItem(
+              bound[0],
+              totals == null
+                  ? (long) (random() * size)
+                  : firstAbove(totals, random() * totals[size - 1])));
     }
     return picked;
   }
 
   private static double[] totals(Object weights, boolean accumulate, int size) {
     double[] totals = JacList.from(weights).asList().stream().mapToDouble(Floats::from).toArray();
-    if (totals.length != size) { throw Errors.valueError("The number of weights does not match the population"); }
-    for (int i = 1; accumulate && i < size; i++) { totals[i] += totals[i - 1]; }
-    if (size == 0 || totals[size - 1] <= 0) { throw Errors.valueError("Total of weights must be greater than zero"); }
+    if (totals.length != size) {
+      throw Errors.valueError("The number of weights does not match the population");
+    }
+    for (int i = 1; accumulate && i < size; i++) {
+      totals[i] += totals[i - 1];
+    }
+    if (size == 0 || totals[size - 1] <= 0) {
+      throw Errors.valueError("Total of weights must be greater than zero");
+    }
     return totals;
   }
 
@@ -163,7 +220,11 @@ final class RandomValue extends JacValue {
     int high = totals.length - 1;
     while (low < high) {
       int middle = (low + high) >>> 1;
-      if (totals[middle] > point) { high = middle; } else { low = middle + 1; }
+      if (totals[middle] > point) {
+        high = middle;
+      } else {
+        low = middle + 1;
+      }
     }
     return low;
   }
@@ -172,7 +233,9 @@ final class RandomValue extends JacValue {
   double gauss() {
     Double spare = spareGauss;
     spareGauss = null;
-    if (spare != null) { return spare; }
+    if (spare != null) {
+      return spare;
+    }
     double angle = random() * Math.TAU;
     double radius = Math.sqrt(-2 * Math.log(1 - random()));
     spareGauss = Math.sin(angle) * radius;
@@ -180,5 +243,7 @@ final class RandomValue extends JacValue {
   }
 
   @Override
-  public JacType type() { return RandomModule.RANDOM; }
+  public JacType type() {
+    return RandomModule.RANDOM;
+  }
 }

@@ -26,14 +26,17 @@ import org.jspecify.annotations.Nullable;
 
 /** The module {@code sys}. */
 final class SysModule implements NativeModule.Contents {
-  private static final JacType STREAM = JacType.builtin("_io.TextIOWrapper", SysModule::streamMember);
+  private static final JacType STREAM =
+      JacType.builtin("_io.TextIOWrapper", SysModule::streamMember);
 
   private final List<String> argv;
 
   /** Only reported: the depth of calls is limited by the JVM's stack. */
   private volatile long recursionLimit = 1000;
 
-  SysModule(List<String> argv) { this.argv = argv; }
+  SysModule(List<String> argv) {
+    this.argv = argv;
+  }
 
   @Override
   public @Nullable Object make(String name) {
@@ -45,10 +48,13 @@ final class SysModule implements NativeModule.Contents {
       case "maxunicode" -> (long) Character.MAX_CODE_POINT;
       case "platform" -> platform();
       case "intern" -> Builtin.of(name, "string", text -> Strings.from(text));
-      case "getrecursionlimit" -> Builtin.of(name, () -> {
-        Session.requireHome();
-        return recursionLimit;
-      });
+      case "getrecursionlimit" ->
+          Builtin.of(
+              name,
+              () -> {
+                Session.requireHome();
+                return recursionLimit;
+              });
       case "setrecursionlimit" -> Builtin.of(name, "limit", this::setRecursionLimit);
       default -> null;
     };
@@ -56,7 +62,9 @@ final class SysModule implements NativeModule.Contents {
 
   private Object setRecursionLimit(Object limit) {
     Session.requireHome();
-    if (Ints.toInt(limit) < 1) { throw Errors.valueError("recursion limit must be greater or equal than 1"); }
+    if (Ints.toInt(limit) < 1) {
+      throw Errors.valueError("recursion limit must be greater or equal than 1");
+    }
     recursionLimit = Ints.toInt(limit);
     return NONE;
   }
@@ -70,7 +78,8 @@ final class SysModule implements NativeModule.Contents {
     Member<Stream> member = new Member<>(type, Stream.class, name);
     return switch (name) {
       case "write" -> member.method("text", Stream::write);
-      case "writelines" -> member.action("lines", (stream, lines) -> Ops.iterate(lines).forEach(stream::write));
+      case "writelines" ->
+          member.action("lines", (stream, lines) -> Ops.iterate(lines).forEach(stream::write));
       case "flush" -> member.method(_ -> NONE);
       case "readline" -> member.method(stream -> Objects.requireNonNullElse(stream.next(), ""));
       case "readlines" -> member.method(JacList::from);
@@ -86,10 +95,14 @@ final class SysModule implements NativeModule.Contents {
   private static final class Stream extends JacIterator {
     private final String name;
 
-    Stream(String name) { this.name = name; }
+    Stream(String name) {
+      this.name = name;
+    }
 
     Object write(Object data) {
-      if (!(Derived.unwrap(data) instanceof String text)) { throw Errors.typeError("write() argument must be str, not " + Types.nameOf(data)); }
+      if (!(Derived.unwrap(data) instanceof String text)) {
+        throw Errors.typeError("write() argument must be str, not " + Types.nameOf(data));
+      }
       switch (name) {
         case "stdout" -> Session.current().print(text);
         case "stderr" -> Console.writeError(text);
@@ -100,11 +113,15 @@ final class SysModule implements NativeModule.Contents {
 
     @Override
     public @Nullable Object next() {
-      if (!name.equals("stdin")) { throw Errors.of(ExceptionTypes.OS_ERROR, "not readable"); }
+      if (!name.equals("stdin")) {
+        throw Errors.of(ExceptionTypes.OS_ERROR, "not readable");
+      }
       return Console.readLine();
     }
 
     @Override
-    public JacType type() { return STREAM; }
+    public JacType type() {
+      return STREAM;
+    }
   }
 }

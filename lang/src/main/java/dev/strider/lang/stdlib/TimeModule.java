@@ -30,21 +30,41 @@ final class TimeModule {
       case "time_ns" -> Builtin.of(name, TimeModule::wallNanos);
       case "perf_counter", "monotonic" -> Builtin.of(name, () -> steadyNanos() / NANOS_PER_SECOND);
       case "perf_counter_ns", "monotonic_ns" -> Builtin.of(name, TimeModule::steadyNanos);
-      case "process_time" -> Builtin.of(name, () -> {
-        Session.requireHome();
-        return ProcessHandle.current().info().totalCpuDuration().orElse(Duration.ZERO).toNanos() / NANOS_PER_SECOND;
-      });
-      case "sleep" -> Builtin.of(name, "seconds", seconds -> {
-        if (!(Floats.from(seconds) >= 0)) { throw Errors.valueError("sleep length must be non-negative"); }
-        sleep(nanos(seconds));
-        return NONE;
-      });
-      case "strftime" -> Builtin.of(name, "format", format -> Text.format(DateTimeModule.localNow(), Strings.from(format)));
+      case "process_time" ->
+          Builtin.of(
+              name,
+              () -> {
+                Session.requireHome();
+                return ProcessHandle.current()
+                        .info()
+                        .totalCpuDuration()
+                        .orElse(Duration.ZERO)
+                        .toNanos()
+                    / NANOS_PER_SECOND;
+              });
+      case "sleep" ->
+          Builtin.of(
+              name,
+              "seconds",
+              seconds -> {
+                if (!(Floats.from(seconds) >= 0)) {
+                  throw Errors.valueError("sleep length must be non-negative");
+                }
+                sleep(nanos(seconds));
+                return NONE;
+              });
+      case "strftime" ->
+          Builtin.of(
+              name,
+              "format",
+              format -> Text.format(DateTimeModule.localNow(), Strings.from(format)));
       default -> null;
     };
   }
 
-  private static long nanos(Object seconds) { return (long) Math.min(Floats.from(seconds) * NANOS_PER_SECOND, 0x1p61); }
+  private static long nanos(Object seconds) {
+    return (long) Math.min(Floats.from(seconds) * NANOS_PER_SECOND, 0x1p61);
+  }
 
   private static void sleep(long nanos) {
     Session.requireHome();

@@ -30,18 +30,72 @@ final class TypingModule {
       case "Text" -> Types.STR;
       case "Optional" -> new UnionForm(name, List.of(NONE));
       case "Union" -> new UnionForm(name, List.of());
-      case "Any", "AnyStr", "Annotated", "AsyncGenerator", "AsyncIterable", "AsyncIterator", "Awaitable", "Callable", "ClassVar", "Collection", "Concatenate", "Container", "Coroutine", "DefaultDict", "Deque", "Final", "Generator", "Generic", "Hashable", "IO", "Iterable", "Iterator", "Literal", "LiteralString", "Mapping", "MutableMapping", "MutableSequence", "MutableSet", "Never", "NoReturn", "NotRequired", "Protocol", "Required", "Self", "Sequence", "Sized", "TextIO", "TypeAlias", "TypeGuard", "Unpack" -> JacType.plain("typing." + name);
-      case "TypeVar", "ParamSpec" -> Builtin.variadic(name, arguments -> JacType.plain(Strings.from(arguments.get(0))));
-      case "NewType" -> Builtin.of(name, "name tp", (typeName, _) -> identity(Strings.from(typeName)));
+      case "Any",
+          "AnyStr",
+          "Annotated",
+          "AsyncGenerator",
+          "AsyncIterable",
+          "AsyncIterator",
+          "Awaitable",
+          "Callable",
+          "ClassVar",
+          "Collection",
+          "Concatenate",
+          "Container",
+          "Coroutine",
+          "DefaultDict",
+          "Deque",
+          "Final",
+          "Generator",
+          "Generic",
+          "Hashable",
+          "IO",
+          "Iterable",
+          "Iterator",
+          "Literal",
+          "LiteralString",
+          "Mapping",
+          "MutableMapping",
+          "MutableSequence",
+          "MutableSet",
+          "Never",
+          "NoReturn",
+          "NotRequired",
+          "Protocol",
+          "Required",
+          "Self",
+          "Sequence",
+          "Sized",
+          "TextIO",
+          "TypeAlias",
+          "TypeGuard",
+          "Unpack" ->
+          JacType.plain("typing." + name);
+      case "TypeVar", "ParamSpec" ->
+          Builtin.variadic(name, arguments -> JacType.plain(Strings.from(arguments.get(0))));
+      case "NewType" ->
+          Builtin.of(name, "name tp", (typeName, _) -> identity(Strings.from(typeName)));
       case "cast" -> Builtin.of(name, "typ val", (_, value) -> value);
       case "final", "overload", "override", "no_type_check" -> identity(name);
-      case "get_origin" -> Builtin.of(name, "tp", type -> type instanceof GenericAlias alias ? alias.origin() : NONE);
-      case "get_args" -> Builtin.of(name, "tp", type -> JacTuple.copyOf(type instanceof GenericAlias alias ? alias.arguments() : type instanceof TypeUnion union ? union.members() : List.of()));
+      case "get_origin" ->
+          Builtin.of(
+              name, "tp", type -> type instanceof GenericAlias alias ? alias.origin() : NONE);
+      case "get_args" ->
+          Builtin.of(
+              name,
+              "tp",
+              type ->
+                  JacTuple.copyOf(
+                      type instanceof GenericAlias alias
+                          ? alias.arguments()
+                          : type instanceof TypeUnion union ? union.members() : List.of()));
       default -> null;
     };
   }
 
-  private static Builtin identity(String name) { return Builtin.of(name, "value", value -> value); }
+  private static Builtin identity(String name) {
+    return Builtin.of(name, "value", value -> value);
+  }
 
   /** Subscripting it makes a union. */
   private static final class UnionForm extends JacValue {
@@ -57,15 +111,20 @@ final class TypingModule {
 
     @Override
     protected Object getItem(Object key) {
-      List<Object> choices = new ArrayList<>(key instanceof JacTuple tuple ? tuple.asList() : List.of(key));
+      List<Object> choices =
+          new ArrayList<>(key instanceof JacTuple tuple ? tuple.asList() : List.of(key));
       choices.addAll(implied);
       return TypeUnion.of(choices);
     }
 
     @Override
-    public JacType type() { return TYPE; }
+    public JacType type() {
+      return TYPE;
+    }
 
     @Override
-    protected String repr() { return "typing." + name; }
+    protected String repr() {
+      return "typing." + name;
+    }
   }
 }

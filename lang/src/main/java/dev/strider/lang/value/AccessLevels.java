@@ -10,7 +10,9 @@ public final class AccessLevels {
   public static AccessLevel from(Object value) {
     Object given = value instanceof EnumMember member ? member.name() : value;
     for (AccessLevel level : AccessLevel.values()) {
-      if (given.equals(level.name()) || given.equals((long) level.number())) { return level; }
+      if (given.equals(level.name()) || given.equals((long) level.number())) {
+        return level;
+      }
     }
     throw Errors.valueError(Text.repr(value) + " is not a valid AccessLevel");
   }

@@ -16,21 +16,31 @@ public final class AsyncGenerator extends JacValue {
     this.generator = new Generator(name, body);
   }
 
-  JacIterator items() { return generator; }
+  JacIterator items() {
+    return generator;
+  }
 
   private Coroutine step(Object value, @Nullable JacException error) {
-    return new Coroutine(name, () -> {
-      Object item = generator.resume(value, error);
-      if (item == null) { throw new JacException(ExceptionTypes.STOP_ASYNC_ITERATION, JacTuple.EMPTY); }
-      return item;
-    });
+    return new Coroutine(
+        name,
+        () -> {
+          Object item = generator.resume(value, error);
+          if (item == null) {
+            throw new JacException(ExceptionTypes.STOP_ASYNC_ITERATION, JacTuple.EMPTY);
+          }
+          return item;
+        });
   }
 
   @Override
-  public JacType type() { return TYPE; }
+  public JacType type() {
+    return TYPE;
+  }
 
   @Override
-  protected String repr() { return "<async_generator object " + name + " at " + Text.address(this) + ">"; }
+  protected String repr() {
+    return "<async_generator object " + name + " at " + Text.address(this) + ">";
+  }
 
   private static @Nullable Object member(JacType type, String name) {
     Member<AsyncGenerator> member = new Member<>(type, AsyncGenerator.class, name);
@@ -38,11 +48,17 @@ public final class AsyncGenerator extends JacValue {
       case "__aiter__" -> member.method(self -> self);
       case "__anext__" -> member.method(self -> self.step(NONE, null));
       case "asend" -> member.method("value", (self, value) -> self.step(value, null));
-      case "athrow" -> member.method("error", (self, error) -> self.step(NONE, Errors.raise(error)));
-      case "aclose" -> member.method(self -> new Coroutine(self.name, () -> {
-        self.generator.close();
-        return NONE;
-      }));
+      case "athrow" ->
+          member.method("error", (self, error) -> self.step(NONE, Errors.raise(error)));
+      case "aclose" ->
+          member.method(
+              self ->
+                  new Coroutine(
+                      self.name,
+                      () -> {
+                        self.generator.close();
+                        return NONE;
+                      }));
       default -> null;
     };
   }

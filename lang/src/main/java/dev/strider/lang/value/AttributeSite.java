@@ -8,20 +8,28 @@ import org.jspecify.annotations.Nullable;
  * that it saw. Threads may share it: what it remembers is immutable.
  */
 public final class AttributeSite {
-  private record Meaning(JacType.@Nullable Lookups lookups, int readSlot, int writeSlot, @Nullable JacCallable method) {}
+  private record Meaning(
+      JacType.@Nullable Lookups lookups,
+      int readSlot,
+      int writeSlot,
+      @Nullable JacCallable method) {}
 
   private static final Meaning UNKNOWN = new Meaning(null, -1, -1, null);
 
   private final String name;
   private Meaning last = UNKNOWN;
 
-  public AttributeSite(String name) { this.name = name; }
+  public AttributeSite(String name) {
+    this.name = name;
+  }
 
   public Object get(Object owner) {
     if (owner instanceof Instance instance) {
       int slot = meaning(Types.of(owner)).readSlot();
       Object value = slot < 0 ? null : instance.get(slot);
-      if (value != null) { return value; }
+      if (value != null) {
+        return value;
+      }
     }
     return Attributes.get(owner, name);
   }
@@ -59,13 +67,21 @@ public final class AttributeSite {
 
   public Object call(Object owner, Object[] arguments, String[] keywords) {
     JacCallable method = method(owner);
-    return method != null ? Calls.withSelf(method, owner, arguments, keywords) : Calls.call(get(owner), arguments, keywords);
+    return method != null
+        ? Calls.withSelf(method, owner, arguments, keywords)
+        : Calls.call(get(owner), arguments, keywords);
   }
 
   /** The type's method, unless the value may have an attribute of its own that goes first. */
   private @Nullable JacCallable method(Object owner) {
-    boolean mayHaveOwn = owner instanceof Instance instance ? Attributes.shadows(instance, name)
-        : owner instanceof JacCallable || owner instanceof JacModule || owner instanceof Super || owner instanceof Derived || owner instanceof JacException;
+    boolean mayHaveOwn =
+        owner instanceof Instance instance
+            ? Attributes.shadows(instance, name)
+            : owner instanceof JacCallable
+                || owner instanceof JacModule
+                || owner instanceof Super
+                || owner instanceof Derived
+                || owner instanceof JacException;
     return mayHaveOwn ? null : meaning(Types.of(owner)).method();
   }
 
@@ -76,9 +92,10 @@ public final class AttributeSite {
 
   private Meaning learn(JacType type) {
     JacType.Lookups lookups = type.lookups;
-    Meaning meaning = type instanceof UserType user && user.slot(name) >= 0
-        ? new Meaning(lookups, user.readSlot(name), user.writeSlot(name), null)
-        : new Meaning(lookups, -1, -1, type.method(name));
+    Meaning meaning =
+        type instanceof UserType user && user.slot(name) >= 0
+            ? new Meaning(lookups, user.readSlot(name), user.writeSlot(name), null)
+            : new Meaning(lookups, -1, -1, type.method(name));
     last = meaning;
     return meaning;
   }

@@ -10,7 +10,9 @@ public final class Attributes {
 
   public static Object get(Object owner, String name) {
     Object value = resolve(owner, name);
-    if (value == null) { throw missing(owner, name); }
+    if (value == null) {
+      throw missing(owner, name);
+    }
     return value;
   }
 
@@ -19,23 +21,33 @@ public final class Attributes {
     try {
       return resolve(owner, name);
     } catch (JacException error) {
-      if (error.is(ExceptionTypes.ATTRIBUTE_ERROR)) { return null; }
+      if (error.is(ExceptionTypes.ATTRIBUTE_ERROR)) {
+        return null;
+      }
       throw error;
     }
   }
 
   public static void set(Object owner, String name, Object value) {
     JacCallable custom = Types.of(owner).override("__setattr__");
-    if (custom != null) { custom.call3(owner, name, value); } else { setPlainly(owner, name, value); }
+    if (custom != null) {
+      custom.call3(owner, name, value);
+    } else {
+      setPlainly(owner, name, value);
+    }
   }
 
   public static void delete(Object owner, String name) {
-    if (SpecialMethods.call(owner, "__delattr__", name) == null) { deletePlainly(owner, name); }
+    if (SpecialMethods.call(owner, "__delattr__", name) == null) {
+      deletePlainly(owner, name);
+    }
   }
 
   /** Whether an attribute that was added to the instance hides its type's method of this name. */
   public static boolean shadows(Instance instance, String name) {
-    return instance.type() instanceof UserType type && instance.get(type.extrasSlot()) instanceof JacDict extras && extras.get(name) != null;
+    return instance.type() instanceof UserType type
+        && instance.get(type.extrasSlot()) instanceof JacDict extras
+        && extras.get(name) != null;
   }
 
   private static @Nullable Object resolve(Object owner, String name) {
@@ -45,17 +57,23 @@ public final class Attributes {
 
   static Object getPlainly(Object owner, String name) {
     Object value = resolvePlainly(owner, name);
-    if (value == null) { throw missing(owner, name); }
+    if (value == null) {
+      throw missing(owner, name);
+    }
     return value;
   }
 
   private static @Nullable Object resolvePlainly(Object owner, String name) {
-    if (owner instanceof Super parent) { return parent.find(name); }
+    if (owner instanceof Super parent) {
+      return parent.find(name);
+    }
     JacType type = Types.of(owner);
     Binding member = type.binding(name);
     if (member == null || !Descriptor.controlsWrites(member.peek())) {
       Object own = own(owner, name);
-      if (own != null) { return own; }
+      if (own != null) {
+        return own;
+      }
     }
     return member == null ? null : Descriptor.read(member.read(), owner, type);
   }
@@ -70,7 +88,9 @@ public final class Attributes {
       return member == null ? null : Descriptor.read(member, null, type);
     }
     Object value = OwnAttributes.get(owner, name);
-    return value == null && owner instanceof Walker walker && name.equals("reports") ? JacList.copyOf(walker.reports()) : value;
+    return value == null && owner instanceof Walker walker && name.equals("reports")
+        ? JacList.copyOf(walker.reports())
+        : value;
   }
 
   static void setPlainly(Object owner, String name, Object value) {
@@ -87,7 +107,10 @@ public final class Attributes {
     } else if (owner instanceof EnumMember && (name.equals("name") || name.equals("value"))) {
       throw Errors.attributeError("<enum 'Enum'> cannot set attribute '" + name + "'");
     } else if (!OwnAttributes.set(owner, name, value)) {
-      throw member == null ? missing(owner, name) : Errors.attributeError(Types.quotedName(owner) + " object attribute '" + name + "' is read-only");
+      throw member == null
+          ? missing(owner, name)
+          : Errors.attributeError(
+              Types.quotedName(owner) + " object attribute '" + name + "' is read-only");
     }
   }
 
@@ -103,11 +126,12 @@ public final class Attributes {
   }
 
   static JacException missing(Object owner, String name) {
-    String subject = switch (owner) {
-      case JacType type -> "type object '" + type.name() + "'";
-      case JacModule module -> "module '" + module.name() + "'";
-      default -> Types.quotedName(owner) + " object";
-    };
+    String subject =
+        switch (owner) {
+          case JacType type -> "type object '" + type.name() + "'";
+          case JacModule module -> "module '" + module.name() + "'";
+          default -> Types.quotedName(owner) + " object";
+        };
     return Errors.attributeError(subject + " has no attribute '" + name + "'");
   }
 }

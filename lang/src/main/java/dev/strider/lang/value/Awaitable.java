@@ -9,15 +9,29 @@ public abstract class Awaitable extends JacValue {
   protected abstract Object result();
 
   public static Object await(Object value) {
-    if (value instanceof Awaitable awaitable) { return awaitable.result(); }
-    throw Errors.typeError("object " + Types.nameOf(value) + " can't be used in 'await' expression");
+    if (value instanceof Awaitable awaitable) {
+      return awaitable.result();
+    }
+    throw Errors.typeError(
+        "object " + Types.nameOf(value) + " can't be used in 'await' expression");
   }
 
   /** The items of an {@code async for}. */
   public static JacIterator iterate(Object iterable) {
-    Object source = iterable instanceof AsyncGenerator ? iterable : SpecialMethods.call(iterable, "__aiter__");
-    if (source == null) { throw Errors.typeError("'async for' requires an object with __aiter__ method, got " + Types.nameOf(iterable)); }
-    if (source instanceof AsyncGenerator generator) { return generator.items(); }
-    return JacIterator.of("async_iterator", () -> Errors.until(ExceptionTypes.STOP_ASYNC_ITERATION, () -> await(Calls.method(source, "__anext__"))));
+    Object source =
+        iterable instanceof AsyncGenerator ? iterable : SpecialMethods.call(iterable, "__aiter__");
+    if (source == null) {
+      throw Errors.typeError(
+          "'async for' requires an object with __aiter__ method, got " + Types.nameOf(iterable));
+    }
+    if (source instanceof AsyncGenerator generator) {
+      return generator.items();
+    }
+    return JacIterator.of(
+        "async_iterator",
+        () ->
+            Errors.until(
+                ExceptionTypes.STOP_ASYNC_ITERATION,
+                () -> await(Calls.method(source, "__anext__"))));
   }
 }

@@ -16,19 +16,27 @@ final class Binding {
   }
 
   Object read() {
-    if (memberLocal) { Session.requireHome(); }
+    if (memberLocal) {
+      Session.requireHome();
+    }
     return value;
   }
 
   /** The value, for a caller that only looks at what kind of thing it is. */
-  Object peek() { return value; }
+  Object peek() {
+    return value;
+  }
 
   /** Assigns in place if that changes nothing about how the member behaves. */
   boolean tryAssign(Object newValue) {
     boolean plain = memberLocal && isPlain(value) && isPlain(newValue);
-    if (plain) { value = newValue; }
+    if (plain) {
+      value = newValue;
+    }
     return plain;
   }
 
-  private static boolean isPlain(Object value) { return !Sharing.isDefinition(value) && !Descriptor.controlsWrites(value); }
+  private static boolean isPlain(Object value) {
+    return !Sharing.isDefinition(value) && !Descriptor.controlsWrites(value);
+  }
 }

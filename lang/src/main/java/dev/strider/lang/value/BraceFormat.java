@@ -35,35 +35,59 @@ final class BraceFormat {
   private String field(SpecReader reader) {
     Object value = argument(reader.takeUntil(".[!:}"));
     for (char step = reader.takeAny(".["); step != 0; step = reader.takeAny(".[")) {
-      value = step == '.' ? Attributes.get(value, reader.takeUntil(".[!:}")) : Ops.getItem(value, key(reader));
+      value =
+          step == '.'
+              ? Attributes.get(value, reader.takeUntil(".[!:}"))
+              : Ops.getItem(value, key(reader));
     }
-    if (reader.take('!')) { value = convert(value, reader.takeUntil(":}")); }
+    if (reader.take('!')) {
+      value = convert(value, reader.takeUntil(":}"));
+    }
     StringBuilder spec = new StringBuilder();
     if (reader.take(':')) {
       spec.append(reader.takeUntil("{}"));
-      while (reader.take('{')) { spec.append(field(reader)).append(reader.takeUntil("{}")); }
+      while (reader.take('{')) {
+        spec.append(field(reader)).append(reader.takeUntil("{}"));
+      }
     }
-    if (!reader.take('}')) { throw Errors.valueError("expected '}' before end of string"); }
+    if (!reader.take('}')) {
+      throw Errors.valueError("expected '}' before end of string");
+    }
     return Text.format(value, spec.toString());
   }
 
   private Object argument(String name) {
-    if (!name.isEmpty() && !isNumber(name)) { return Ops.getItem(named, name); }
-    if (name.isEmpty() && numberedByHand) { throw Errors.valueError("cannot switch from manual field specification to automatic field numbering"); }
-    if (!name.isEmpty() && nextIndex > 0) { throw Errors.valueError("cannot switch from automatic field numbering to manual field specification"); }
+    if (!name.isEmpty() && !isNumber(name)) {
+      return Ops.getItem(named, name);
+    }
+    if (name.isEmpty() && numberedByHand) {
+      throw Errors.valueError(
+          "cannot switch from manual field specification to automatic field numbering");
+    }
+    if (!name.isEmpty() && nextIndex > 0) {
+      throw Errors.valueError(
+          "cannot switch from automatic field numbering to manual field specification");
+    }
     numberedByHand = !name.isEmpty();
     int index = numberedByHand ? new SpecReader(name).takeNumber() : nextIndex++;
-    if (index >= positional.size()) { throw Errors.indexError("Replacement index " + index + " out of range for positional args tuple"); }
+    if (index >= positional.size()) {
+      throw Errors.indexError(
+          "Replacement index " + index + " out of range for positional args tuple");
+    }
     return positional.get(index);
   }
 
   private static Object key(SpecReader reader) {
     String key = reader.takeUntil("]");
-    if (!reader.take(']')) { throw Errors.valueError("expected '}' before end of string"); }
+    if (!reader.take(']')) {
+      throw Errors.valueError("expected '}' before end of string");
+    }
     return isNumber(key) ? NumberParser.parseInt(key, 10) : key;
   }
 
-  private static boolean isNumber(String text) { return !text.isEmpty() && text.chars().allMatch(c -> c >= '0' && c <= '9'); }
+  private static boolean isNumber(String text) {
+    return !text.isEmpty() && text.chars().allMatch(c -> c >= '0' && c <= '9');
+  }
 
   private static String convert(Object value, String conversion) {
     return switch (conversion) {

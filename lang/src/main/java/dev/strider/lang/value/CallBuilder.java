@@ -17,7 +17,9 @@ public final class CallBuilder {
   }
 
   public CallBuilder addAll(Object iterable) {
-    if (!Ops.isIterable(iterable)) { throw Errors.typeError("argument after * must be an iterable, not " + Types.nameOf(iterable)); }
+    if (!Ops.isIterable(iterable)) {
+      throw Errors.typeError("argument after * must be an iterable, not " + Types.nameOf(iterable));
+    }
     positional.extend(iterable);
     return this;
   }
@@ -31,10 +33,13 @@ public final class CallBuilder {
   public CallBuilder keywords(Object mapping) {
     JacDict entries = new JacDict();
     entries.putAll(mapping);
-    entries.forEach((key, value) -> {
-      if (!(Derived.unwrap(key) instanceof String name)) { throw Errors.typeError("keywords must be strings"); }
-      keyword(name, value);
-    });
+    entries.forEach(
+        (key, value) -> {
+          if (!(Derived.unwrap(key) instanceof String name)) {
+            throw Errors.typeError("keywords must be strings");
+          }
+          keyword(name, value);
+        });
     return this;
   }
 
@@ -42,7 +47,13 @@ public final class CallBuilder {
     JacCallable callable = Calls.callable(callee);
     Set<String> seen = new HashSet<>();
     for (String keyword : keywords) {
-      if (!seen.add(keyword)) { throw Errors.typeError(callable.qualifiedName() + "() got multiple values for keyword argument '" + keyword + "'"); }
+      if (!seen.add(keyword)) {
+        throw Errors.typeError(
+            callable.qualifiedName()
+                + "() got multiple values for keyword argument '"
+                + keyword
+                + "'");
+      }
     }
     keywordValues.forEach(positional::append);
     return callable.call(positional.toArray(), keywords.toArray(Calls.NO_KEYWORDS));

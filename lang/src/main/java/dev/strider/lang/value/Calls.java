@@ -9,29 +9,49 @@ public final class Calls {
 
   private Calls() {}
 
-  public static Object call0(Object callee) { return callable(callee).call0(); }
+  public static Object call0(Object callee) {
+    return callable(callee).call0();
+  }
 
-  public static Object call1(Object callee, Object a) { return callable(callee).call1(a); }
+  public static Object call1(Object callee, Object a) {
+    return callable(callee).call1(a);
+  }
 
-  public static Object call2(Object callee, Object a, Object b) { return callable(callee).call2(a, b); }
+  public static Object call2(Object callee, Object a, Object b) {
+    return callable(callee).call2(a, b);
+  }
 
-  public static Object call3(Object callee, Object a, Object b, Object c) { return callable(callee).call3(a, b, c); }
+  public static Object call3(Object callee, Object a, Object b, Object c) {
+    return callable(callee).call3(a, b, c);
+  }
 
-  public static Object call4(Object callee, Object a, Object b, Object c, Object d) { return callable(callee).call4(a, b, c, d); }
+  public static Object call4(Object callee, Object a, Object b, Object c, Object d) {
+    return callable(callee).call4(a, b, c, d);
+  }
 
   /** Calls with keywords, which name the last arguments. */
-  public static Object call(Object callee, Object[] arguments, String[] keywords) { return callable(callee).call(arguments, keywords); }
+  public static Object call(Object callee, Object[] arguments, String[] keywords) {
+    return callable(callee).call(arguments, keywords);
+  }
 
   /** Calls the attribute of this name. */
-  public static Object method(Object receiver, String name, Object... arguments) { return call(Attributes.get(receiver, name), arguments, NO_KEYWORDS); }
+  public static Object method(Object receiver, String name, Object... arguments) {
+    return call(Attributes.get(receiver, name), arguments, NO_KEYWORDS);
+  }
 
-  public static boolean isCallable(Object value) { return value instanceof JacCallable || Types.of(value).override("__call__") != null; }
+  public static boolean isCallable(Object value) {
+    return value instanceof JacCallable || Types.of(value).override("__call__") != null;
+  }
 
-  public static JacCallable callable(Object value) { return value instanceof JacCallable callable ? callable : callMethod(value); }
+  public static JacCallable callable(Object value) {
+    return value instanceof JacCallable callable ? callable : callMethod(value);
+  }
 
   private static JacCallable callMethod(Object value) {
     JacCallable method = Types.of(value).override("__call__");
-    if (method == null) { throw Errors.typeError(Types.quotedName(value) + " object is not callable"); }
+    if (method == null) {
+      throw Errors.typeError(Types.quotedName(value) + " object is not callable");
+    }
     return new BoundMethod(method, value);
   }
 

@@ -6,11 +6,17 @@ import org.jspecify.annotations.Nullable;
 public final class ClassMethod extends Descriptor {
   private final Object function;
 
-  public ClassMethod(Object function) { this.function = function; }
+  public ClassMethod(Object function) {
+    this.function = function;
+  }
 
   @Override
-  Object get(@Nullable Object instance, JacType type) { return new BoundMethod(Calls.callable(function), type); }
+  Object get(@Nullable Object instance, JacType type) {
+    return new BoundMethod(Calls.callable(function), type);
+  }
 
   @Override
-  public JacType type() { return Types.CLASS_METHOD; }
+  public JacType type() {
+    return Types.CLASS_METHOD;
+  }
 }

@@ -29,7 +29,9 @@ public enum Comparison {
     };
   }
 
-  public boolean isEquality() { return this == EQ || this == NE; }
+  public boolean isEquality() {
+    return this == EQ || this == NE;
+  }
 
   /** The same question with the operands changed over. */
   Comparison swapped() {

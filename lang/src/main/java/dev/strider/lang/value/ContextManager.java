@@ -14,21 +14,33 @@ public final class ContextManager {
     Object enterMethod = type.lookup(enterName);
     Object exitMethod = type.lookup(exitName);
     if (enterMethod == null || exitMethod == null) {
-      throw Errors.typeError("%s object does not support the %scontext manager protocol%s".formatted(
-          Types.quotedName(manager), asynchronous ? "asynchronous " : "", enterMethod == null ? "" : " (missed " + exitName + " method)"));
+      throw Errors.typeError(
+          "%s object does not support the %scontext manager protocol%s"
+              .formatted(
+                  Types.quotedName(manager),
+                  asynchronous ? "asynchronous " : "",
+                  enterMethod == null ? "" : " (missed " + exitName + " method)"));
     }
     this.exit = Descriptor.read(exitMethod, manager, type);
     this.value = finish(Calls.call0(Descriptor.read(enterMethod, manager, type)));
   }
 
-  public static ContextManager enter(Object manager) { return new ContextManager(manager, "__enter__", "__exit__", false); }
+  public static ContextManager enter(Object manager) {
+    return new ContextManager(manager, "__enter__", "__exit__", false);
+  }
 
-  public static ContextManager enterAsync(Object manager) { return new ContextManager(manager, "__aenter__", "__aexit__", true); }
+  public static ContextManager enterAsync(Object manager) {
+    return new ContextManager(manager, "__aenter__", "__aexit__", true);
+  }
 
   /** What the name after {@code as} is bound to. */
-  public Object value() { return value; }
+  public Object value() {
+    return value;
+  }
 
-  public void exit() { finish(Calls.call3(exit, NONE, NONE, NONE)); }
+  public void exit() {
+    finish(Calls.call3(exit, NONE, NONE, NONE));
+  }
 
   /** Says whether the manager swallowed the exception. */
   public boolean exit(JacException error) {
@@ -40,5 +52,7 @@ public final class ContextManager {
     }
   }
 
-  private Object finish(Object result) { return asynchronous ? Awaitable.await(result) : result; }
+  private Object finish(Object result) {
+    return asynchronous ? Awaitable.await(result) : result;
+  }
 }

@@ -18,18 +18,26 @@ public final class Coroutine extends Awaitable {
 
   @Override
   protected Object result() {
-    if (used) { throw Errors.runtimeError("cannot reuse already awaited coroutine"); }
+    if (used) {
+      throw Errors.runtimeError("cannot reuse already awaited coroutine");
+    }
     used = true;
     return body.get();
   }
 
   @Override
-  public JacType type() { return TYPE; }
+  public JacType type() {
+    return TYPE;
+  }
 
   @Override
-  protected String repr() { return "<coroutine object " + name + " at " + Text.address(this) + ">"; }
+  protected String repr() {
+    return "<coroutine object " + name + " at " + Text.address(this) + ">";
+  }
 
   private static @Nullable Object member(JacType type, String name) {
-    return name.equals("close") ? new Member<>(type, Coroutine.class, name).action(self -> self.used = true) : null;
+    return name.equals("close")
+        ? new Member<>(type, Coroutine.class, name).action(self -> self.used = true)
+        : null;
   }
 }

@@ -15,11 +15,17 @@ public class Derived extends JacValue {
   }
 
   /** The builtin value underneath a derived one; any other value as it is. */
-  public static Object unwrap(Object value) { return value instanceof Derived derived && derived.base != null ? derived.base : value; }
+  public static Object unwrap(Object value) {
+    return value instanceof Derived derived && derived.base != null ? derived.base : value;
+  }
 
   @Override
-  public JacType type() { return type; }
+  public JacType type() {
+    return type;
+  }
 
   @Override
-  protected JacDict attributes() { return attributes; }
+  protected JacDict attributes() {
+    return attributes;
+  }
 }

@@ -22,57 +22,88 @@ public final class EnumMember extends Derived {
     attributes().put("_value_", value);
   }
 
-  public String name() { return name; }
+  public String name() {
+    return name;
+  }
 
-  public Object value() { return value; }
+  public Object value() {
+    return value;
+  }
 
-  long bits() { return Ints.toLong(value); }
+  long bits() {
+    return Ints.toLong(value);
+  }
 
   @Override
-  public EnumType type() { return type; }
+  public EnumType type() {
+    return type;
+  }
 
-  String inheritedRepr() { return "<" + type.name() + (name.isEmpty() ? "" : "." + name) + ": " + Text.repr(value) + ">"; }
+  String inheritedRepr() {
+    return "<" + type.name() + (name.isEmpty() ? "" : "." + name) + ": " + Text.repr(value) + ">";
+  }
 
   /** Whether the member prints as its value does, and not by name. */
-  boolean printsAsValue() { return type.isSubtypeOf(EnumType.INT_ENUM) || type.isSubtypeOf(EnumType.STR_ENUM) || type.isSubtypeOf(EnumType.INT_FLAG); }
+  boolean printsAsValue() {
+    return type.isSubtypeOf(EnumType.INT_ENUM)
+        || type.isSubtypeOf(EnumType.STR_ENUM)
+        || type.isSubtypeOf(EnumType.INT_FLAG);
+  }
 
   String inheritedStr() {
-    if (printsAsValue()) { return Text.str(value); }
+    if (printsAsValue()) {
+      return Text.str(value);
+    }
     return type.name() + (name.isEmpty() ? "(" + Text.repr(value) + ")" : "." + name);
   }
 
   @Override
   protected long hash() {
     // By name, so that it is the same on every member of the cluster.
-    return type.builtinBase() == null && type.override("__hash__") == null ? name.hashCode() : super.hash();
+    return type.builtinBase() == null && type.override("__hash__") == null
+        ? name.hashCode()
+        : super.hash();
   }
 
   @Override
-  protected boolean truth() { return type.isFlag() ? bits() != 0 : super.truth(); }
+  protected boolean truth() {
+    return type.isFlag() ? bits() != 0 : super.truth();
+  }
 
   @Override
   protected boolean contains(Object item) {
-    return type.isFlag() && item instanceof EnumMember other && other.type == type ? (other.bits() & ~bits()) == 0 : super.contains(item);
+    return type.isFlag() && item instanceof EnumMember other && other.type == type
+        ? (other.bits() & ~bits()) == 0
+        : super.contains(item);
   }
 
   @Override
   protected JacIterator iterate() {
-    return type.isFlag() ? JacTuple.copyOf(type.canonical().stream().filter(this::contains).toList()).iterate() : super.iterate();
+    return type.isFlag()
+        ? JacTuple.copyOf(type.canonical().stream().filter(this::contains).toList()).iterate()
+        : super.iterate();
   }
 
   @Override
   protected @Nullable Object operate(Operator operator, Object left, Object right) {
-    boolean bitwise = operator == Operator.OR || operator == Operator.AND || operator == Operator.XOR;
+    boolean bitwise =
+        operator == Operator.OR || operator == Operator.AND || operator == Operator.XOR;
     Object a = flagBits(left);
     Object b = flagBits(right);
-    return type.isFlag() && bitwise && a != null && b != null ? type.call1(Arithmetic.apply(operator, a, b)) : null;
+    return type.isFlag() && bitwise && a != null && b != null
+        ? type.call1(Arithmetic.apply(operator, a, b))
+        : null;
   }
 
   private @Nullable Object flagBits(Object operand) {
-    if (operand instanceof EnumMember member && member.type == type) { return member.value; }
+    if (operand instanceof EnumMember member && member.type == type) {
+      return member.value;
+    }
     return operand instanceof Long && type.isSubtypeOf(EnumType.INT_FLAG) ? operand : null;
   }
 
   @Override
-  protected @Nullable Object operate(Unary operator) { return type.isFlag() && operator == Unary.INVERT ? type.call1(type.allBits() & ~bits()) : null; }
+  protected @Nullable Object operate(Unary operator) {
+    return type.isFlag() && operator == Unary.INVERT ? type.call1(type.allBits() & ~bits()) : null;
+  }
 }

@@ -57,9 +57,12 @@ public final class ExceptionTypes {
   public static final JacType TIMEOUT_ERROR = define("TimeoutError", OS_ERROR);
 
   public static final JacType BROKEN_PIPE_ERROR = define("BrokenPipeError", CONNECTION_ERROR);
-  public static final JacType CONNECTION_ABORTED_ERROR = define("ConnectionAbortedError", CONNECTION_ERROR);
-  public static final JacType CONNECTION_REFUSED_ERROR = define("ConnectionRefusedError", CONNECTION_ERROR);
-  public static final JacType CONNECTION_RESET_ERROR = define("ConnectionResetError", CONNECTION_ERROR);
+  public static final JacType CONNECTION_ABORTED_ERROR =
+      define("ConnectionAbortedError", CONNECTION_ERROR);
+  public static final JacType CONNECTION_REFUSED_ERROR =
+      define("ConnectionRefusedError", CONNECTION_ERROR);
+  public static final JacType CONNECTION_RESET_ERROR =
+      define("ConnectionResetError", CONNECTION_ERROR);
 
   public static final JacType NOT_IMPLEMENTED_ERROR = define("NotImplementedError", RUNTIME_ERROR);
   public static final JacType RECURSION_ERROR = define("RecursionError", RUNTIME_ERROR);
@@ -77,10 +80,14 @@ public final class ExceptionTypes {
   private ExceptionTypes() {}
 
   /** The builtin exception of this name, or null. */
-  public static @Nullable JacType find(String name) { return name.equals("IOError") || name.equals("EnvironmentError") ? OS_ERROR : BY_NAME.get(name); }
+  public static @Nullable JacType find(String name) {
+    return name.equals("IOError") || name.equals("EnvironmentError") ? OS_ERROR : BY_NAME.get(name);
+  }
 
   /** An exception of a standard module, with a name such as {@code json.JSONDecodeError}. */
-  public static JacType derive(String name, JacType... bases) { return JacType.builtin(name, MEMBERS, bases); }
+  public static JacType derive(String name, JacType... bases) {
+    return JacType.builtin(name, MEMBERS, bases);
+  }
 
   private static JacType define(String name, JacType base) {
     JacType type = derive(name, base);

@@ -22,11 +22,23 @@ final class Fiber {
         Object scope = scopeClass.getConstructor(String.class).newInstance("Jac generator");
         MethodHandles.Lookup lookup = MethodHandles.lookup();
         return new Handles(
-            lookup.findConstructor(continuation, MethodType.methodType(void.class, scopeClass, Runnable.class)).bindTo(scope).asType(MethodType.methodType(Object.class, Runnable.class)),
-            lookup.findVirtual(continuation, "run", MethodType.methodType(void.class)).asType(MethodType.methodType(void.class, Object.class)),
-            MethodHandles.dropReturn(lookup.findStatic(continuation, "yield", MethodType.methodType(boolean.class, scopeClass)).bindTo(scope)));
+            lookup
+                .findConstructor(
+                    continuation, MethodType.methodType(void.class, scopeClass, Runnable.class))
+                .bindTo(scope)
+                .asType(MethodType.methodType(Object.class, Runnable.class)),
+            lookup
+                .findVirtual(continuation, "run", MethodType.methodType(void.class))
+                .asType(MethodType.methodType(void.class, Object.class)),
+            MethodHandles.dropReturn(
+                lookup
+                    .findStatic(
+                        continuation, "yield", MethodType.methodType(boolean.class, scopeClass))
+                    .bindTo(scope)));
       } catch (ReflectiveOperationException closed) {
-        throw new IllegalStateException("Jac generators need the JVM option --add-exports java.base/jdk.internal.vm=ALL-UNNAMED", closed);
+        throw new IllegalStateException(
+            "Jac generators need the JVM option --add-exports java.base/jdk.internal.vm=ALL-UNNAMED",
+            closed);
       }
     }
   }
@@ -60,7 +72,11 @@ final class Fiber {
   }
 
   private static RuntimeException unchecked(Throwable thrown) {
-    if (thrown instanceof Error error) { throw error; }
-    return thrown instanceof RuntimeException exception ? exception : new IllegalStateException(thrown);
+    if (thrown instanceof Error error) {
+      throw error;
+    }
+    return thrown instanceof RuntimeException exception
+        ? exception
+        : new IllegalStateException(thrown);
   }
 }

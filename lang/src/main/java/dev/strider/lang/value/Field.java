@@ -10,9 +10,18 @@ import org.jspecify.annotations.Nullable;
  * @param factory what makes the default for each instance, if it is not
  * @param annotation whatever the compiler keeps about the declared type
  */
-public record Field(String name, boolean init, @Nullable Object constant, @Nullable Object factory, @Nullable Object annotation) {
-  public boolean hasDefault() { return constant != null || factory != null; }
+public record Field(
+    String name,
+    boolean init,
+    @Nullable Object constant,
+    @Nullable Object factory,
+    @Nullable Object annotation) {
+  public boolean hasDefault() {
+    return constant != null || factory != null;
+  }
 
   /** A fresh default, or null if there is none. */
-  public @Nullable Object defaultValue() { return factory != null ? Calls.call0(factory) : constant; }
+  public @Nullable Object defaultValue() {
+    return factory != null ? Calls.call0(factory) : constant;
+  }
 }

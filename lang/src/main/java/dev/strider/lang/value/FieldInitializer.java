@@ -17,7 +17,9 @@ final class FieldInitializer extends JacCallable {
   FieldInitializer(String typeName, List<Field> allFields) {
     List<Field> parameters = new ArrayList<>();
     for (Field field : allFields) {
-      if (field.init()) { parameters.add(field); }
+      if (field.init()) {
+        parameters.add(field);
+      }
     }
     fields = parameters.toArray(new Field[0]);
     sites = new AttributeSite[fields.length];
@@ -32,7 +34,9 @@ final class FieldInitializer extends JacCallable {
     signature = new Signature(typeName + ".__init__", names, 1, names.length, false, false);
   }
 
-  JacTuple parameterNames() { return JacTuple.copyOf(signature.names().subList(1, fields.length + 1)); }
+  JacTuple parameterNames() {
+    return JacTuple.copyOf(signature.names().subList(1, fields.length + 1));
+  }
 
   @Override
   public Object call(Object[] arguments, String[] keywords) {
@@ -47,8 +51,12 @@ final class FieldInitializer extends JacCallable {
   }
 
   @Override
-  protected boolean isMethod() { return true; }
+  protected boolean isMethod() {
+    return true;
+  }
 
   @Override
-  public String qualifiedName() { return signature.qualifiedName(); }
+  public String qualifiedName() {
+    return signature.qualifiedName();
+  }
 }

@@ -16,16 +16,25 @@ final class FieldPrinter extends JacCallable {
   @Override
   public Object call(Object[] arguments, String[] keywords) {
     Object self = new Arguments(qualifiedName(), arguments, keywords).expect(1, 1).get(0);
-    return Text.unlessNested(self, "...", () -> {
-      StringJoiner text = new StringJoiner(", ", Types.of(self).qualifiedName() + "(", ")");
-      for (Field field : fields) { text.add(field.name() + "=" + Text.repr(Attributes.get(self, field.name()))); }
-      return text.toString();
-    });
+    return Text.unlessNested(
+        self,
+        "...",
+        () -> {
+          StringJoiner text = new StringJoiner(", ", Types.of(self).qualifiedName() + "(", ")");
+          for (Field field : fields) {
+            text.add(field.name() + "=" + Text.repr(Attributes.get(self, field.name())));
+          }
+          return text.toString();
+        });
   }
 
   @Override
-  protected boolean isMethod() { return true; }
+  protected boolean isMethod() {
+    return true;
+  }
 
   @Override
-  public String qualifiedName() { return typeName + ".__repr__"; }
+  public String qualifiedName() {
+    return typeName + ".__repr__";
+  }
 }

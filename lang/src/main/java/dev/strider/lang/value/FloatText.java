@@ -14,24 +14,34 @@ public final class FloatText {
   /** The shortest text that reads back as the same float: Python's {@code repr}. */
   public static String shortest(double value) {
     double size = Math.abs(value);
-    if (size == 0 || (size >= 1e-3 && size < 1e7)) { return Double.toString(value); }
-    if (!Double.isFinite(value)) { return Double.isNaN(value) ? "nan" : value > 0 ? "inf" : "-inf"; }
+    if (size == 0 || (size >= 1e-3 && size < 1e7)) {
+      return Double.toString(value);
+    }
+    if (!Double.isFinite(value)) {
+      return Double.isNaN(value) ? "nan" : value > 0 ? "inf" : "-inf";
+    }
     BigDecimal digits = new BigDecimal(Double.toString(size));
     // Java never gives fewer than two digits, though one may do for the very smallest floats.
     BigDecimal oneDigit = digits.round(new MathContext(1));
     digits = (oneDigit.doubleValue() == size ? oneDigit : digits).stripTrailingZeros();
     int exponent = exponent(digits);
-    String text = exponent >= MIN_PLAIN_EXPONENT && exponent < MAX_PLAIN_DIGITS ? withPoint(digits.toPlainString()) : scientific(digits, digits.precision(), false);
+    String text =
+        exponent >= MIN_PLAIN_EXPONENT && exponent < MAX_PLAIN_DIGITS
+            ? withPoint(digits.toPlainString())
+            : scientific(digits, digits.precision(), false);
     return value < 0 ? "-" + text : text;
   }
 
   /** Format {@code f}, for a finite float that is not negative. */
   static String fixed(double size, int places, boolean keepPoint) {
-    return new BigDecimal(size).setScale(places, RoundingMode.HALF_EVEN).toPlainString() + (keepPoint && places == 0 ? "." : "");
+    return new BigDecimal(size).setScale(places, RoundingMode.HALF_EVEN).toPlainString()
+        + (keepPoint && places == 0 ? "." : "");
   }
 
   /** Format {@code e}. */
-  static String scientific(double size, int places, boolean keepPoint) { return scientific(rounded(size, places + 1), places + 1, keepPoint); }
+  static String scientific(double size, int places, boolean keepPoint) {
+    return scientific(rounded(size, places + 1), places + 1, keepPoint);
+  }
 
   /** Format {@code g}; or, with {@code likeRepr}, that of a spec with a precision and no type. */
   static String general(double size, int precision, boolean keepZeros, boolean likeRepr) {
@@ -41,20 +51,32 @@ public final class FloatText {
     if (exponent < MIN_PLAIN_EXPONENT || exponent >= significant - (likeRepr ? 1 : 0)) {
       return scientific(digits, keepZeros ? significant : digits.precision(), keepZeros);
     }
-    if (keepZeros) { return fixed(size, significant - 1 - exponent, true); }
+    if (keepZeros) {
+      return fixed(size, significant - 1 - exponent, true);
+    }
     return likeRepr ? withPoint(digits.toPlainString()) : digits.toPlainString();
   }
 
-  private static BigDecimal rounded(double size, int significant) { return new BigDecimal(size).round(new MathContext(significant, RoundingMode.HALF_EVEN)); }
+  private static BigDecimal rounded(double size, int significant) {
+    return new BigDecimal(size).round(new MathContext(significant, RoundingMode.HALF_EVEN));
+  }
 
-  private static int exponent(BigDecimal value) { return value.signum() == 0 ? 0 : value.precision() - value.scale() - 1; }
+  private static int exponent(BigDecimal value) {
+    return value.signum() == 0 ? 0 : value.precision() - value.scale() - 1;
+  }
 
-  private static String withPoint(String plain) { return plain.contains(".") ? plain : plain + ".0"; }
+  private static String withPoint(String plain) {
+    return plain.contains(".") ? plain : plain + ".0";
+  }
 
   private static String scientific(BigDecimal value, int significant, boolean keepPoint) {
     String digits = value.unscaledValue().toString();
     String fraction = digits.substring(1) + "0".repeat(significant - digits.length());
     int exponent = exponent(value);
-    return digits.charAt(0) + (fraction.isEmpty() && !keepPoint ? "" : "." + fraction) + (exponent < 0 ? "e-" : "e+") + (Math.abs(exponent) < 10 ? "0" : "") + Math.abs(exponent);
+    return digits.charAt(0)
+        + (fraction.isEmpty() && !keepPoint ? "" : "." + fraction)
+        + (exponent < 0 ? "e-" : "e+")
+        + (Math.abs(exponent) < 10 ? "0" : "")
+        + Math.abs(exponent);
   }
 }

@@ -50,8 +50,12 @@ public final class Generator extends JacIterator {
   /** For the body: hands out each item of an iterable, and gives a generator's result. */
   public Object yieldFrom(Object iterable) {
     JacIterator items = Ops.iterate(iterable);
-    if (items instanceof Generator inner) { return delegateTo(inner); }
-    for (Object item = items.next(); item != null; item = items.next()) { yieldValue(item); }
+    if (items instanceof Generator inner) {
+      return delegateTo(inner);
+    }
+    for (Object item = items.next(); item != null; item = items.next()) {
+      yieldValue(item);
+    }
     return NONE;
   }
 
@@ -75,14 +79,20 @@ public final class Generator extends JacIterator {
   }
 
   @Override
-  public @Nullable Object next() { return resume(NONE, null); }
+  public @Nullable Object next() {
+    return resume(NONE, null);
+  }
 
   @Override
-  public Object nextOrStop() { return orStop(next()); }
+  public Object nextOrStop() {
+    return orStop(next());
+  }
 
   /** Runs to the next yield, and gives its value, or null if the function ended. */
   @Nullable Object resume(Object value, @Nullable JacException error) {
-    if (!running.compareAndSet(false, true)) { throw Errors.valueError("generator already executing"); }
+    if (!running.compareAndSet(false, true)) {
+      throw Errors.valueError("generator already executing");
+    }
     try {
       return step(value, error);
     } finally {
@@ -100,7 +110,9 @@ public final class Generator extends JacIterator {
       return null;
     }
     if (fiber == null) {
-      if (value != NONE) { throw Errors.typeError("can't send non-None value to a just-started generator"); }
+      if (value != NONE) {
+        throw Errors.typeError("can't send non-None value to a just-started generator");
+      }
       fiber = new Fiber(this::runBody);
     }
     session = Session.isBound() ? Session.current() : null;
@@ -125,14 +137,20 @@ public final class Generator extends JacIterator {
 
   /** A StopIteration that escaped a generator's body must not pass for its end. */
   static JacException unlessStop(JacException error) {
-    return error.is(ExceptionTypes.STOP_ITERATION) ? Errors.raiseFrom(Errors.runtimeError("generator raised StopIteration"), error) : error;
+    return error.is(ExceptionTypes.STOP_ITERATION)
+        ? Errors.raiseFrom(Errors.runtimeError("generator raised StopIteration"), error)
+        : error;
   }
 
   void close() {
     try {
-      if (resume(NONE, new JacException(ExceptionTypes.GENERATOR_EXIT, JacTuple.EMPTY)) == null) { return; }
+      if (resume(NONE, new JacException(ExceptionTypes.GENERATOR_EXIT, JacTuple.EMPTY)) == null) {
+        return;
+      }
     } catch (JacException error) {
-      if (error.is(ExceptionTypes.GENERATOR_EXIT)) { return; }
+      if (error.is(ExceptionTypes.GENERATOR_EXIT)) {
+        return;
+      }
       throw error;
     }
     throw Errors.runtimeError("generator ignored GeneratorExit");
@@ -145,32 +163,61 @@ public final class Generator extends JacIterator {
   }
 
   private Object orStop(@Nullable Object item) {
-    if (item != null) { return item; }
+    if (item != null) {
+      return item;
+    }
     Object value = takeResult();
-    throw new JacException(ExceptionTypes.STOP_ITERATION, value == NONE ? JacTuple.EMPTY : JacTuple.of(value));
+    throw new JacException(
+        ExceptionTypes.STOP_ITERATION, value == NONE ? JacTuple.EMPTY : JacTuple.of(value));
   }
 
   @Override
-  public JacType type() { return Types.GENERATOR; }
+  public JacType type() {
+    return Types.GENERATOR;
+  }
 
   @Override
-  protected String repr() { return "<generator object " + name + " at " + Text.address(this) + ">"; }
+  protected String repr() {
+    return "<generator object " + name + " at " + Text.address(this) + ">";
+  }
 
   /** Serves generator expressions too. */
   static @Nullable Object member(JacType type, String name) {
     Member<JacIterator> member = new Member<>(type, JacIterator.class, name);
     return switch (name) {
-      case "send" -> member.method("value", (self, value) -> self instanceof Generator generator ? generator.orStop(generator.resume(value, null)) : self.nextOrStop());
-      case "throw" -> member.method("type value? traceback?", (self, error, value, _) -> throwInto(self, value == NONE ? error : value instanceof JacException ? value : Calls.call1(error, value)));
-      case "close" -> member.action(self -> {
-        if (self instanceof Generator generator) { generator.close(); } else { ((LazyGenerator) self).close(); }
-      });
+      case "send" ->
+          member.method(
+              "value",
+              (self, value) ->
+                  self instanceof Generator generator
+                      ? generator.orStop(generator.resume(value, null))
+                      : self.nextOrStop());
+      case "throw" ->
+          member.method(
+              "type value? traceback?",
+              (self, error, value, _) ->
+                  throwInto(
+                      self,
+                      value == NONE
+                          ? error
+                          : value instanceof JacException ? value : Calls.call1(error, value)));
+      case "close" ->
+          member.action(
+              self -> {
+                if (self instanceof Generator generator) {
+                  generator.close();
+                } else {
+                  ((LazyGenerator) self).close();
+                }
+              });
       default -> JacIterator.member(type, name);
     };
   }
 
   private static Object throwInto(JacIterator target, Object error) {
-    if (target instanceof Generator generator) { return generator.orStop(generator.resume(NONE, Errors.raise(error))); }
+    if (target instanceof Generator generator) {
+      return generator.orStop(generator.resume(NONE, Errors.raise(error)));
+    }
     ((LazyGenerator) target).close();
     throw Errors.raise(error);
   }

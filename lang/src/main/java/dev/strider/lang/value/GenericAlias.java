@@ -15,32 +15,53 @@ public final class GenericAlias extends JacCallable {
     this.arguments = key instanceof JacTuple tuple ? tuple : JacTuple.of(key);
   }
 
-  public JacType origin() { return origin; }
+  public JacType origin() {
+    return origin;
+  }
 
-  public List<Object> arguments() { return arguments.asList(); }
-
-  @Override
-  public Object call(Object[] values, String[] keywords) { return origin.call(values, keywords); }
-
-  @Override
-  public JacType type() { return TYPE; }
-
-  @Override
-  protected Object getItem(Object key) { return new GenericAlias(origin, key); }
-
-  @Override
-  protected @Nullable Object operate(Operator operator, Object left, Object right) { return TypeUnion.operateOn(operator, left, right); }
-
-  @Override
-  protected @Nullable Boolean compare(Comparison comparison, Object other) {
-    return comparison.isEquality() && other instanceof GenericAlias that && origin == that.origin ? arguments.compare(comparison, that.arguments) : null;
+  public List<Object> arguments() {
+    return arguments.asList();
   }
 
   @Override
-  protected long hash() { return origin.hash(); }
+  public Object call(Object[] values, String[] keywords) {
+    return origin.call(values, keywords);
+  }
 
   @Override
-  protected String repr() { return origin.fullName() + "[" + String.join(", ", arguments().stream().map(TypeUnion::spell).toList()) + "]"; }
+  public JacType type() {
+    return TYPE;
+  }
+
+  @Override
+  protected Object getItem(Object key) {
+    return new GenericAlias(origin, key);
+  }
+
+  @Override
+  protected @Nullable Object operate(Operator operator, Object left, Object right) {
+    return TypeUnion.operateOn(operator, left, right);
+  }
+
+  @Override
+  protected @Nullable Boolean compare(Comparison comparison, Object other) {
+    return comparison.isEquality() && other instanceof GenericAlias that && origin == that.origin
+        ? arguments.compare(comparison, that.arguments)
+        : null;
+  }
+
+  @Override
+  protected long hash() {
+    return origin.hash();
+  }
+
+  @Override
+  protected String repr() {
+    return origin.fullName()
+        + "["
+        + String.join(", ", arguments().stream().map(TypeUnion::spell).toList())
+        + "]";
+  }
 
   static @Nullable Object member(JacType type, String name) {
     Member<GenericAlias> member = new Member<>(type, GenericAlias.class, name);

@@ -14,8 +14,12 @@ public final class Hashes {
   private Hashes() {}
 
   public static long of(Object value) {
-    if (value instanceof String text) { return text.hashCode(); }
-    if (value instanceof Long whole) { return whole >= 0 && whole < MODULUS ? whole : valid(whole % MODULUS); }
+    if (value instanceof String text) {
+      return text.hashCode();
+    }
+    if (value instanceof Long whole) {
+      return whole >= 0 && whole < MODULUS ? whole : valid(whole % MODULUS);
+    }
     return ofOther(value);
   }
 
@@ -32,7 +36,9 @@ public final class Hashes {
 
   /** The float as a fraction, modulo the prime, so that it agrees with an equal int. */
   private static long ofFloat(double value) {
-    if (!Double.isFinite(value)) { return Double.isNaN(value) ? 0 : value > 0 ? INFINITY : -INFINITY; }
+    if (!Double.isFinite(value)) {
+      return Double.isNaN(value) ? 0 : value > 0 ? INFINITY : -INFINITY;
+    }
     int exponent = Math.getExponent(value) - FRACTION_BITS;
     long digits = (long) Math.scalb(Math.abs(value), -exponent);
     int turn = Math.floorMod(exponent, BITS);
@@ -49,7 +55,11 @@ public final class Hashes {
     return valid(hash + (items.length ^ 0x27D4EB2F165667C5L ^ 3527539L));
   }
 
-  private static long valid(long hash) { return hash == -1 ? -2 : hash; }
+  private static long valid(long hash) {
+    return hash == -1 ? -2 : hash;
+  }
 
-  static JacException unhashable(Object value) { return Errors.typeError("unhashable type: " + Types.quotedName(value)); }
+  static JacException unhashable(Object value) {
+    return Errors.typeError("unhashable type: " + Types.quotedName(value));
+  }
 }

@@ -17,20 +17,30 @@ final class IntSetOrder {
 
   /** The keys in CPython's order, or null if they are too many or not all numbers. */
   static @Nullable JacIterator iterate(OrderedTable table) {
-    if (table.size() < 2 || table.size() > MAX_SIZE) { return null; }
+    if (table.size() < 2 || table.size() > MAX_SIZE) {
+      return null;
+    }
     @Nullable Object[] slots = new Object[FIRST_CAPACITY];
     int used = 0;
     for (int entry = table.first(); entry < table.end(); entry++) {
       Object key = table.keyAt(entry);
- if (key == null) { continue; }
-      if (!Numbers.isNumber(key)) { return null; }
+      if (key == null) {
+        continue;
+      }
+      if (!Numbers.isNumber(key)) {
+        return null;
+      }
       place(slots, key);
       used++;
-      if (used * 5 >= (slots.length - 1) * 3) { slots = grown(slots, Integer.highestOneBit(used * 4) * 2); }
+      if (used * 5 >= (slots.length - 1) * 3) {
+        slots = grown(slots, Integer.highestOneBit(used * 4) * 2);
+      }
     }
     JacList keys = new JacList();
     for (Object key : slots) {
-      if (key != null) { keys.append(key); }
+      if (key != null) {
+        keys.append(key);
+      }
     }
     return keys.iterate();
   }
@@ -38,7 +48,9 @@ final class IntSetOrder {
   private static @Nullable Object[] grown(@Nullable Object[] slots, int capacity) {
     @Nullable Object[] larger = new Object[capacity];
     for (Object key : slots) {
-      if (key != null) { place(larger, key); }
+      if (key != null) {
+        place(larger, key);
+      }
     }
     return larger;
   }

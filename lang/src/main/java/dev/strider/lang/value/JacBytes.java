@@ -19,20 +19,28 @@ public final class JacBytes extends JacValue {
   }
 
   /** Takes the array as its own. */
-  public static JacBytes of(byte[] data) { return new JacBytes(data, false); }
+  public static JacBytes of(byte[] data) {
+    return new JacBytes(data, false);
+  }
 
   /** Takes the array as its own. */
-  public static JacBytes mutable(byte[] data) { return new JacBytes(data, true); }
+  public static JacBytes mutable(byte[] data) {
+    return new JacBytes(data, true);
+  }
 
   /** The bytes that an argument must be. */
   public static JacBytes from(Object value) {
-    if (Derived.unwrap(value) instanceof JacBytes bytes) { return bytes; }
+    if (Derived.unwrap(value) instanceof JacBytes bytes) {
+      return bytes;
+    }
     throw Errors.typeError("a bytes-like object is required, not " + Types.quotedName(value));
   }
 
   /** The bytes of an iterable of ints. */
   static byte[] collect(Object iterable) {
-    if (iterable instanceof JacBytes bytes) { return bytes.toArray(); }
+    if (iterable instanceof JacBytes bytes) {
+      return bytes.toArray();
+    }
     ByteArrayOutputStream collected = new ByteArrayOutputStream();
     Ops.iterate(iterable).forEach(item -> collected.write(toByte(item)));
     return collected.toByteArray();
@@ -40,13 +48,19 @@ public final class JacBytes extends JacValue {
 
   static byte toByte(Object value) {
     int number = Ints.clamp(value);
-    if (number < 0 || number > 0xff) { throw Errors.valueError("byte must be in range(0, 256)"); }
+    if (number < 0 || number > 0xff) {
+      throw Errors.valueError("byte must be in range(0, 256)");
+    }
     return (byte) number;
   }
 
-  public boolean isMutable() { return mutable; }
+  public boolean isMutable() {
+    return mutable;
+  }
 
-  public byte[] toArray() { return Arrays.copyOf(data, size); }
+  public byte[] toArray() {
+    return Arrays.copyOf(data, size);
+  }
 
   public void replaceAll(byte[] contents) {
     data = contents;
@@ -54,13 +68,19 @@ public final class JacBytes extends JacValue {
   }
 
   /** One char for each byte, so that the algorithms of strings can serve. */
-  String asText() { return new String(data, 0, size, StandardCharsets.ISO_8859_1); }
+  String asText() {
+    return new String(data, 0, size, StandardCharsets.ISO_8859_1);
+  }
 
   /** The reverse of {@link #asText}, giving a value of this one's type. */
-  JacBytes like(String text) { return new JacBytes(text.getBytes(StandardCharsets.ISO_8859_1), mutable); }
+  JacBytes like(String text) {
+    return new JacBytes(text.getBytes(StandardCharsets.ISO_8859_1), mutable);
+  }
 
   void append(byte... more) {
-    if (size + more.length > data.length) { data = Arrays.copyOf(data, size + more.length + size / 2); }
+    if (size + more.length > data.length) {
+      data = Arrays.copyOf(data, size + more.length + size / 2);
+    }
     System.arraycopy(more, 0, data, size, more.length);
     size += more.length;
   }
@@ -75,30 +95,50 @@ public final class JacBytes extends JacValue {
 
   private int position(Object key) {
     Object index = Ints.indexOrNull(key);
-    if (index == null) { throw Errors.typeError((mutable ? "bytearray" : "byte") + " indices must be integers or slices, not " + Types.nameOf(key)); }
+    if (index == null) {
+      throw Errors.typeError(
+          (mutable ? "bytearray" : "byte")
+              + " indices must be integers or slices, not "
+              + Types.nameOf(key));
+    }
     int position = JacSlice.position(index, size);
-    if (position < 0) { throw Errors.indexError(mutable ? "bytearray index out of range" : "index out of range"); }
+    if (position < 0) {
+      throw Errors.indexError(mutable ? "bytearray index out of range" : "index out of range");
+    }
     return position;
   }
 
   @Override
-  public JacType type() { return mutable ? Types.BYTE_ARRAY : Types.BYTES; }
+  public JacType type() {
+    return mutable ? Types.BYTE_ARRAY : Types.BYTES;
+  }
 
   @Override
-  protected boolean truth() { return size > 0; }
+  protected boolean truth() {
+    return size > 0;
+  }
 
   @Override
-  protected int length() { return size; }
+  protected int length() {
+    return size;
+  }
 
   @Override
-  protected boolean contains(Object item) { return asText().contains(Ints.isInt(item) ? Strings.of(toByte(item) & 0xff) : from(item).asText()); }
+  protected boolean contains(Object item) {
+    return asText()
+        .contains(Ints.isInt(item) ? Strings.of(toByte(item) & 0xff) : from(item).asText());
+  }
 
   @Override
   protected Object getItem(Object key) {
-    if (!(key instanceof JacSlice slice)) { return Byte.toUnsignedLong(data[position(key)]); }
+    if (!(key instanceof JacSlice slice)) {
+      return Byte.toUnsignedLong(data[position(key)]);
+    }
     JacSlice.Span span = slice.over(size);
     byte[] picked = new byte[span.count()];
-    for (int i = 0; i < picked.length; i++) { picked[i] = data[span.at(i)]; }
+    for (int i = 0; i < picked.length; i++) {
+      picked[i] = data[span.at(i)];
+    }
     return new JacBytes(picked, mutable);
   }
 
@@ -132,20 +172,28 @@ public final class JacBytes extends JacValue {
       private int at;
 
       @Override
-      public @Nullable Object next() { return at < size ? (Object) Byte.toUnsignedLong(data[at++]) : null; }
+      public @Nullable Object next() {
+        return at < size ? (Object) Byte.toUnsignedLong(data[at++]) : null;
+      }
     };
   }
 
   @Override
   protected @Nullable Boolean compare(Comparison comparison, Object other) {
-    return other instanceof JacBytes that ? comparison.holds(Arrays.compareUnsigned(data, 0, size, that.data, 0, that.size)) : null;
+    return other instanceof JacBytes that
+        ? comparison.holds(Arrays.compareUnsigned(data, 0, size, that.data, 0, that.size))
+        : null;
   }
 
   @Override
   protected @Nullable Object operate(Operator operator, Object left, Object right) {
     Object other = left == this ? right : left;
-    if (operator == Operator.ADD && other instanceof JacBytes that) { return like(asText() + that.asText()); }
-    return operator == Operator.MULTIPLY && Ints.isInt(other) ? like(Strings.repeat(asText(), other)) : null;
+    if (operator == Operator.ADD && other instanceof JacBytes that) {
+      return like(asText() + that.asText());
+    }
+    return operator == Operator.MULTIPLY && Ints.isInt(other)
+        ? like(Strings.repeat(asText(), other))
+        : null;
   }
 
   @Override
@@ -163,7 +211,9 @@ public final class JacBytes extends JacValue {
 
   @Override
   protected long hash() {
-    if (mutable) { throw Hashes.unhashable(this); }
+    if (mutable) {
+      throw Hashes.unhashable(this);
+    }
     return Arrays.hashCode(data);
   }
 

@@ -10,23 +10,41 @@ import org.jspecify.annotations.Nullable;
 public final class JacDict extends JacValue {
   final OrderedTable table;
 
-  public JacDict() { this(new OrderedTable()); }
+  public JacDict() {
+    this(new OrderedTable());
+  }
 
-  private JacDict(OrderedTable table) { this.table = table; }
+  private JacDict(OrderedTable table) {
+    this.table = table;
+  }
 
-  public int size() { return table.size(); }
+  public int size() {
+    return table.size();
+  }
 
-  public @Nullable Object get(Object key) { return table.get(key); }
+  public @Nullable Object get(Object key) {
+    return table.get(key);
+  }
 
-  public void put(Object key, Object value) { table.put(key, value); }
+  public void put(Object key, Object value) {
+    table.put(key, value);
+  }
 
-  public @Nullable Object remove(Object key) { return table.remove(key); }
+  public @Nullable Object remove(Object key) {
+    return table.remove(key);
+  }
 
-  public void clear() { table.clear(); }
+  public void clear() {
+    table.clear();
+  }
 
-  public JacDict copy() { return new JacDict(table.copy()); }
+  public JacDict copy() {
+    return new JacDict(table.copy());
+  }
 
-  public List<Object> keys() { return table.keys(); }
+  public List<Object> keys() {
+    return table.keys();
+  }
 
   public List<Object> values() {
     List<Object> values = new ArrayList<>(size());
@@ -45,7 +63,9 @@ public final class JacDict extends JacValue {
       return;
     }
     Object keys = Attributes.find(mapping, "keys");
-    if (keys == null) { throw Errors.typeError(Types.quotedName(mapping) + " object is not a mapping"); }
+    if (keys == null) {
+      throw Errors.typeError(Types.quotedName(mapping) + " object is not a mapping");
+    }
     Ops.iterate(Calls.call0(keys)).forEach(key -> put(key, Ops.getItem(mapping, key)));
   }
 
@@ -58,54 +78,86 @@ public final class JacDict extends JacValue {
     JacIterator pairs = Ops.iterate(source);
     int index = 0;
     for (Object item = pairs.next(); item != null; item = pairs.next(), index++) {
-      if (!Ops.isIterable(item)) { throw Errors.typeError("cannot convert dictionary update sequence element #" + index + " to a sequence"); }
+      if (!Ops.isIterable(item)) {
+        throw Errors.typeError(
+            "cannot convert dictionary update sequence element #" + index + " to a sequence");
+      }
       JacTuple pair = JacTuple.from(item);
-      if (pair.size() != 2) { throw Errors.valueError("dictionary update sequence element #" + index + " has length " + pair.size() + "; 2 is required"); }
+      if (pair.size() != 2) {
+        throw Errors.valueError(
+            "dictionary update sequence element #"
+                + index
+                + " has length "
+                + pair.size()
+                + "; 2 is required");
+      }
       put(pair.get(0), pair.get(1));
     }
   }
 
   @Override
-  public JacType type() { return Types.DICT; }
+  public JacType type() {
+    return Types.DICT;
+  }
 
   @Override
-  protected boolean truth() { return size() > 0; }
+  protected boolean truth() {
+    return size() > 0;
+  }
 
   @Override
-  protected int length() { return size(); }
+  protected int length() {
+    return size();
+  }
 
   @Override
-  protected boolean contains(Object key) { return table.get(key) != null; }
+  protected boolean contains(Object key) {
+    return table.get(key) != null;
+  }
 
   @Override
   protected Object getItem(Object key) {
     Object value = table.get(key);
-    if (value == null) { throw Errors.keyError(key); }
+    if (value == null) {
+      throw Errors.keyError(key);
+    }
     return value;
   }
 
   @Override
-  protected void setItem(Object key, Object value) { table.put(key, value); }
+  protected void setItem(Object key, Object value) {
+    table.put(key, value);
+  }
 
   @Override
   protected void deleteItem(Object key) {
-    if (table.remove(key) == null) { throw Errors.keyError(key); }
+    if (table.remove(key) == null) {
+      throw Errors.keyError(key);
+    }
   }
 
   @Override
-  protected JacIterator iterate() { return new DictView(this, DictView.Part.KEYS).iterate(); }
+  protected JacIterator iterate() {
+    return new DictView(this, DictView.Part.KEYS).iterate();
+  }
 
   @Override
   protected @Nullable Boolean compare(Comparison comparison, Object other) {
-    return comparison.isEquality() && other instanceof JacDict that ? hasSameEntries(that) == (comparison == Comparison.EQ) : null;
+    return comparison.isEquality() && other instanceof JacDict that
+        ? hasSameEntries(that) == (comparison == Comparison.EQ)
+        : null;
   }
 
   private boolean hasSameEntries(JacDict that) {
-    if (size() != that.size()) { return false; }
+    if (size() != that.size()) {
+      return false;
+    }
     for (int entry = table.first(); entry < table.end(); entry++) {
       Object key = table.keyAt(entry);
       Object value = table.valueAt(entry);
-      if (key != null && value != null && !that.hasEntry(key, value)) { return false; }
+      if (key != null && value != null && !that.hasEntry(key, value)) {
+        return false;
+      }
     }
     return true;
   }
@@ -117,7 +169,9 @@ public final class JacDict extends JacValue {
 
   @Override
   protected @Nullable Object operate(Operator operator, Object left, Object right) {
-    if (operator != Operator.OR || !(left instanceof JacDict base) || !(right instanceof JacDict)) { return null; }
+    if (operator != Operator.OR || !(left instanceof JacDict base) || !(right instanceof JacDict)) {
+      return null;
+    }
     JacDict merged = base.copy();
     merged.putAll(right);
     return merged;
@@ -125,19 +179,26 @@ public final class JacDict extends JacValue {
 
   @Override
   protected boolean update(Operator operator, Object right) {
-    if (operator == Operator.OR) { merge(right); }
+    if (operator == Operator.OR) {
+      merge(right);
+    }
     return operator == Operator.OR;
   }
 
   @Override
-  protected long hash() { throw Hashes.unhashable(this); }
+  protected long hash() {
+    throw Hashes.unhashable(this);
+  }
 
   @Override
   protected String repr() {
-    return Text.unlessNested(this, "{...}", () -> {
-      StringJoiner text = new StringJoiner(", ", "{", "}");
-      forEach((key, value) -> text.add(Text.repr(key) + ": " + Text.repr(value)));
-      return text.toString();
-    });
+    return Text.unlessNested(
+        this,
+        "{...}",
+        () -> {
+          StringJoiner text = new StringJoiner(", ", "{", "}");
+          forEach((key, value) -> text.add(Text.repr(key) + ": " + Text.repr(value)));
+          return text.toString();
+        });
   }
 }

@@ -24,10 +24,14 @@ public final class JacException extends ProgramException {
     super(null, true);
     this.type = type;
     this.arguments = arguments;
-    if (raiseNow) { markRaised(); }
+    if (raiseNow) {
+      markRaised();
+    }
   }
 
-  static JacException unraised(JacType type, JacTuple arguments) { return new JacException(type, arguments, false); }
+  static JacException unraised(JacType type, JacTuple arguments) {
+    return new JacException(type, arguments, false);
+  }
 
   /** Stands for a Java throwable, in the place where that was thrown. */
   static JacException replacing(Throwable original, JacType type, String message) {
@@ -47,18 +51,30 @@ public final class JacException extends ProgramException {
 
   /** Does nothing: the stack that matters is that of the raise, not that of the constructor. */
   @Override
-  public synchronized Throwable fillInStackTrace() { return this; }
+  public synchronized Throwable fillInStackTrace() {
+    return this;
+  }
 
-  public JacType type() { return type; }
+  public JacType type() {
+    return type;
+  }
 
-  public boolean is(JacType other) { return type.isSubtypeOf(other); }
+  public boolean is(JacType other) {
+    return type.isSubtypeOf(other);
+  }
 
-  public JacTuple arguments() { return arguments; }
+  public JacTuple arguments() {
+    return arguments;
+  }
 
-  void setArguments(JacTuple arguments) { this.arguments = arguments; }
+  void setArguments(JacTuple arguments) {
+    this.arguments = arguments;
+  }
 
   /** The exception after {@code from}, if any. */
-  public @Nullable JacException cause() { return cause; }
+  public @Nullable JacException cause() {
+    return cause;
+  }
 
   void setCause(@Nullable JacException cause) {
     this.cause = cause;
@@ -66,33 +82,55 @@ public final class JacException extends ProgramException {
   }
 
   /** The exception that was being handled when this one was raised, if any. */
-  public @Nullable JacException context() { return context; }
+  public @Nullable JacException context() {
+    return context;
+  }
 
-  void setContext(@Nullable JacException context) { this.context = context; }
+  void setContext(@Nullable JacException context) {
+    this.context = context;
+  }
 
-  public boolean suppressesContext() { return suppressesContext; }
+  public boolean suppressesContext() {
+    return suppressesContext;
+  }
 
   JacDict attributes() {
-    if (attributes == null) { attributes = new JacDict(); }
+    if (attributes == null) {
+      attributes = new JacDict();
+    }
     return attributes;
   }
 
   /** What {@code str} gives. */
-  public String text() { return Text.str(this); }
+  public String text() {
+    return Text.str(this);
+  }
 
   String inheritedStr() {
     int count = arguments.size();
-    if (count == 1) { return is(ExceptionTypes.KEY_ERROR) ? Text.repr(arguments.get(0)) : Text.str(arguments.get(0)); }
+    if (count == 1) {
+      return is(ExceptionTypes.KEY_ERROR)
+          ? Text.repr(arguments.get(0))
+          : Text.str(arguments.get(0));
+    }
     if (is(ExceptionTypes.OS_ERROR) && (count == 2 || count == 3)) {
-      return "[Errno " + Text.str(arguments.get(0)) + "] " + Text.str(arguments.get(1)) + (count == 3 ? ": " + Text.repr(arguments.get(2)) : "");
+      return "[Errno "
+          + Text.str(arguments.get(0))
+          + "] "
+          + Text.str(arguments.get(1))
+          + (count == 3 ? ": " + Text.repr(arguments.get(2)) : "");
     }
     return count == 0 ? "" : Text.repr(arguments);
   }
 
-  String inheritedRepr() { return type.name() + "(" + arguments.joinedReprs() + ")"; }
+  String inheritedRepr() {
+    return type.name() + "(" + arguments.joinedReprs() + ")";
+  }
 
   @Override
-  public String errorType() { return type.name(); }
+  public String errorType() {
+    return type.name();
+  }
 
   @Override
   public String summary() {
@@ -104,7 +142,9 @@ public final class JacException extends ProgramException {
   }
 
   @Override
-  public String render() { return Traceback.render(this); }
+  public String render() {
+    return Traceback.render(this);
+  }
 
   @Override
   public String getMessage() {

@@ -22,12 +22,16 @@ public abstract class JacFunction extends JacCallable {
   /** Runs the body with one value for each name of the signature. */
   protected abstract Object invoke(Object[] bound);
 
-  public final Signature signature() { return signature; }
+  public final Signature signature() {
+    return signature;
+  }
 
   /** The default of a parameter, or null if it has none. */
   public final @Nullable Object defaultValue(int parameter) {
     Object value = defaults[parameter];
-    if (value != null && !Sharing.isSameEverywhere(value)) { Session.requireHome(); }
+    if (value != null && !Sharing.isSameEverywhere(value)) {
+      Session.requireHome();
+    }
     return value;
   }
 
@@ -36,37 +40,53 @@ public abstract class JacFunction extends JacCallable {
     this.doc = doc != null ? doc : NONE;
   }
 
-  final String module() { return module; }
+  final String module() {
+    return module;
+  }
 
-  final Object doc() { return doc; }
+  final Object doc() {
+    return doc;
+  }
 
   @Override
   @SuppressWarnings("NullAway") // The loop fills every place that binding left empty.
   public Object call(Object[] arguments, String[] keywords) {
     Object[] bound = signature.bind(arguments, keywords, defaults);
     for (int i = 0; i < bound.length; i++) {
-      if (bound[i] == null) { bound[i] = defaultValue(i); }
+      if (bound[i] == null) {
+        bound[i] = defaultValue(i);
+      }
     }
     return invoke(bound);
   }
 
   @Override
-  protected final boolean isMethod() { return true; }
+  protected final boolean isMethod() {
+    return true;
+  }
 
   @Override
-  public final String qualifiedName() { return signature.qualifiedName(); }
+  public final String qualifiedName() {
+    return signature.qualifiedName();
+  }
 
   @Override
-  public final JacType type() { return Types.FUNCTION; }
+  public final JacType type() {
+    return Types.FUNCTION;
+  }
 
   /** A function outlives a request, so what is kept on it belongs to the member. */
   @Override
   protected final synchronized JacDict attributes() {
     Session.requireHome();
-    if (attributes == null) { attributes = new JacDict(); }
+    if (attributes == null) {
+      attributes = new JacDict();
+    }
     return attributes;
   }
 
   @Override
-  protected final String repr() { return "<function " + qualifiedName() + " at " + Text.address(this) + ">"; }
+  protected final String repr() {
+    return "<function " + qualifiedName() + " at " + Text.address(this) + ">";
+  }
 }

@@ -21,14 +21,20 @@ public abstract class JacIterator extends JacValue {
   public static JacIterator of(String typeName, Source source) {
     return new JacIterator() {
       @Override
-      public @Nullable Object next() { return source.next(); }
+      public @Nullable Object next() {
+        return source.next();
+      }
 
       @Override
-      public JacType type() { return typeNamed(typeName); }
+      public JacType type() {
+        return typeNamed(typeName);
+      }
     };
   }
 
-  protected static JacType typeNamed(String name) { return TYPES.computeIfAbsent(name, _ -> JacType.builtin(name, JacIterator::member)); }
+  protected static JacType typeNamed(String name) {
+    return TYPES.computeIfAbsent(name, _ -> JacType.builtin(name, JacIterator::member));
+  }
 
   static @Nullable Object member(JacType type, String name) {
     Member<JacIterator> member = new Member<>(type, JacIterator.class, name);
@@ -45,7 +51,9 @@ public abstract class JacIterator extends JacValue {
   /** The next item; at the end it raises StopIteration. */
   public Object nextOrStop() {
     Object item = next();
-    if (item == null) { throw new JacException(ExceptionTypes.STOP_ITERATION, JacTuple.EMPTY); }
+    if (item == null) {
+      throw new JacException(ExceptionTypes.STOP_ITERATION, JacTuple.EMPTY);
+    }
     return item;
   }
 
@@ -56,14 +64,18 @@ public abstract class JacIterator extends JacValue {
 
       @Override
       public boolean hasNext() {
-        if (ahead == null) { ahead = JacIterator.this.next(); }
+        if (ahead == null) {
+          ahead = JacIterator.this.next();
+        }
         return ahead != null;
       }
 
       @Override
       public Object next() {
         Object item = hasNext() ? ahead : null;
-        if (item == null) { throw new NoSuchElementException(); }
+        if (item == null) {
+          throw new NoSuchElementException();
+        }
         ahead = null;
         return item;
       }
@@ -71,12 +83,18 @@ public abstract class JacIterator extends JacValue {
   }
 
   public final void forEach(Consumer<Object> action) {
-    for (Object item = next(); item != null; item = next()) { action.accept(item); }
+    for (Object item = next(); item != null; item = next()) {
+      action.accept(item);
+    }
   }
 
   @Override
-  public JacType type() { return typeNamed("iterator"); }
+  public JacType type() {
+    return typeNamed("iterator");
+  }
 
   @Override
-  protected final JacIterator iterate() { return this; }
+  protected final JacIterator iterate() {
+    return this;
+  }
 }

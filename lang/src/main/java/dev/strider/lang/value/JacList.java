@@ -9,24 +9,36 @@ import java.util.Collection;
 public final class JacList extends JacSequence {
   private static final Object[] NO_ITEMS = {};
 
-  public JacList() { super(NO_ITEMS); }
+  public JacList() {
+    super(NO_ITEMS);
+  }
 
-  private JacList(Object[] items) { super(items); }
+  private JacList(Object[] items) {
+    super(items);
+  }
 
   /** Takes the array as its own. */
-  public static JacList wrap(Object[] items) { return new JacList(items); }
+  public static JacList wrap(Object[] items) {
+    return new JacList(items);
+  }
 
-  public static JacList copyOf(Collection<?> items) { return new JacList(items.toArray()); }
+  public static JacList copyOf(Collection<?> items) {
+    return new JacList(items.toArray());
+  }
 
   public static JacList from(Object iterable) {
-    if (iterable instanceof JacSequence sequence) { return new JacList(sequence.toArray()); }
+    if (iterable instanceof JacSequence sequence) {
+      return new JacList(sequence.toArray());
+    }
     JacList list = new JacList();
     list.extend(iterable);
     return list;
   }
 
   public synchronized void append(Object item) {
-    if (size == items.length) { reserve(size + 1); }
+    if (size == items.length) {
+      reserve(size + 1);
+    }
     items[size] = item;
     size++;
   }
@@ -37,7 +49,9 @@ public final class JacList extends JacSequence {
       return;
     }
     JacIterator iterator = Ops.iterate(iterable);
-    for (Object item = iterator.next(); item != null; item = iterator.next()) { append(item); }
+    for (Object item = iterator.next(); item != null; item = iterator.next()) {
+      append(item);
+    }
   }
 
   private synchronized void appendAll(JacSequence sequence) {
@@ -59,7 +73,9 @@ public final class JacList extends JacSequence {
     reserve(newSize);
     System.arraycopy(items, to, items, from + replacement.length, size - to);
     System.arraycopy(replacement, 0, items, from, replacement.length);
-    if (newSize < size) { Arrays.fill(items, newSize, size, NONE); }
+    if (newSize < size) {
+      Arrays.fill(items, newSize, size, NONE);
+    }
     size = newSize;
   }
 
@@ -70,14 +86,20 @@ public final class JacList extends JacSequence {
   }
 
   private void reserve(int capacity) {
-    if (capacity > items.length) { items = Arrays.copyOf(items, Math.max(capacity, size + (size >> 1) + 4)); }
+    if (capacity > items.length) {
+      items = Arrays.copyOf(items, Math.max(capacity, size + (size >> 1) + 4));
+    }
   }
 
   @Override
-  JacSequence like(Object[] items) { return new JacList(items); }
+  JacSequence like(Object[] items) {
+    return new JacList(items);
+  }
 
   @Override
-  public JacType type() { return Types.LIST; }
+  public JacType type() {
+    return Types.LIST;
+  }
 
   @Override
   protected void setItem(Object key, Object value) {
@@ -85,7 +107,9 @@ public final class JacList extends JacSequence {
       items[position(key, " assignment index")] = value;
       return;
     }
-    if (!Ops.isIterable(value)) { throw Errors.typeError("can only assign an iterable"); }
+    if (!Ops.isIterable(value)) {
+      throw Errors.typeError("can only assign an iterable");
+    }
     Object[] replacement = from(value).toArray();
     JacSlice.Span span = slice.over(size);
     if (span.step() == 1) {
@@ -93,12 +117,16 @@ public final class JacList extends JacSequence {
       return;
     }
     if (replacement.length != span.count()) {
-      throw Errors.valueError("attempt to assign sequence of size " + replacement.length + " to extended slice of size " + span.count());
+      throw Errors.valueError(
+          "attempt to assign sequence of size "
+              + replacement.length
+              + " to extended slice of size "
+              + span.count());
     }
-    for (int i = 0; i < replacement.length; i++) { items[span.at(i)] = replacement[i]; }
+    for (int i = 0; i < replacement.length; i++) {
+      items[span.at(i)] = replacement[i];
+    }
   }
-
-  
 
   @Override
   protected synchronized void deleteItem(Object key) {
@@ -113,7 +141,9 @@ public final class JacList extends JacSequence {
     }
     int kept = 0;
     for (int i = 0; i < size; i++) {
-      if (!span.includes(i)) { items[kept++] = items[i]; }
+      if (!span.includes(i)) {
+        items[kept++] = items[i];
+      }
     }
     splice(kept, size, NO_ITEMS);
   }
@@ -132,8 +162,12 @@ public final class JacList extends JacSequence {
   }
 
   @Override
-  protected long hash() { throw Hashes.unhashable(this); }
+  protected long hash() {
+    throw Hashes.unhashable(this);
+  }
 
   @Override
-  protected String repr() { return Text.unlessNested(this, "[...]", () -> "[" + joinedReprs() + "]"); }
+  protected String repr() {
+    return Text.unlessNested(this, "[...]", () -> "[" + joinedReprs() + "]");
+  }
 }

@@ -7,9 +7,13 @@ import org.jspecify.annotations.Nullable;
 public abstract class JacModule extends JacValue {
   private final String name;
 
-  protected JacModule(String name) { this.name = name; }
+  protected JacModule(String name) {
+    this.name = name;
+  }
 
-  public final String name() { return name; }
+  public final String name() {
+    return name;
+  }
 
   /** The attribute of this name, or null. */
   public abstract @Nullable Object find(String attribute);
@@ -20,8 +24,12 @@ public abstract class JacModule extends JacValue {
   public abstract Collection<String> names();
 
   @Override
-  public final JacType type() { return Types.MODULE; }
+  public final JacType type() {
+    return Types.MODULE;
+  }
 
   @Override
-  protected String repr() { return "<module '" + name + "'>"; }
+  protected String repr() {
+    return "<module '" + name + "'>";
+  }
 }

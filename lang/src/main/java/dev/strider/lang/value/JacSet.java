@@ -16,7 +16,9 @@ public final class JacSet extends JacValue {
   private final boolean frozen;
   private final OrderedTable table;
 
-  public JacSet() { this(false, new OrderedTable()); }
+  public JacSet() {
+    this(false, new OrderedTable());
+  }
 
   private JacSet(boolean frozen, OrderedTable table) {
     this.frozen = frozen;
@@ -29,35 +31,58 @@ public final class JacSet extends JacValue {
     return set;
   }
 
-  public static JacSet frozen(Object iterable) { return new JacSet(true, from(iterable).table); }
+  public static JacSet frozen(Object iterable) {
+    return new JacSet(true, from(iterable).table);
+  }
 
-  public boolean isFrozen() { return frozen; }
+  public boolean isFrozen() {
+    return frozen;
+  }
 
-  public int size() { return table.size(); }
+  public int size() {
+    return table.size();
+  }
 
-  public void add(Object item) { table.put(item, NONE); }
+  public void add(Object item) {
+    table.put(item, NONE);
+  }
 
-  public void addAll(Object iterable) { Ops.iterate(iterable).forEach(this::add); }
+  public void addAll(Object iterable) {
+    Ops.iterate(iterable).forEach(this::add);
+  }
 
-  public void clear() { table.clear(); }
+  public void clear() {
+    table.clear();
+  }
 
   /** The members in an order that makes the same set again, if they are added in it. */
-  public List<Object> inInsertionOrder() { return table.keys(); }
+  public List<Object> inInsertionOrder() {
+    return table.keys();
+  }
 
-  boolean remove(Object item) { return table.remove(lookupKey(item)) != null; }
+  boolean remove(Object item) {
+    return table.remove(lookupKey(item)) != null;
+  }
 
-  JacSet copy() { return new JacSet(frozen, table.copy()); }
+  JacSet copy() {
+    return new JacSet(frozen, table.copy());
+  }
 
   boolean isDisjoint(Object iterable) {
     JacIterator items = Ops.iterate(iterable);
     for (Object item = items.next(); item != null; item = items.next()) {
-      if (contains(item)) { return false; }
+      if (contains(item)) {
+        return false;
+      }
     }
     return true;
   }
 
   static boolean isSetOperator(Operator operator) {
-    return operator == Operator.OR || operator == Operator.AND || operator == Operator.SUBTRACT || operator == Operator.XOR;
+    return operator == Operator.OR
+        || operator == Operator.AND
+        || operator == Operator.SUBTRACT
+        || operator == Operator.XOR;
   }
 
   /** A new set, of this one's type. */
@@ -66,9 +91,14 @@ public final class JacSet extends JacValue {
       JacSet common = new JacSet(frozen, new OrderedTable());
       JacSet smaller = other.size() <= size() ? other : this;
       JacSet larger = smaller == this ? other : this;
-      smaller.iterate().forEach(item -> {
-        if (larger.contains(item)) { common.add(item); }
-      });
+      smaller
+          .iterate()
+          .forEach(
+              item -> {
+                if (larger.contains(item)) {
+                  common.add(item);
+                }
+              });
       return common;
     }
     JacSet result = copy();
@@ -84,7 +114,9 @@ public final class JacSet extends JacValue {
     }
     for (Object item : JacList.from(other).asList()) {
       boolean removed = operator != Operator.OR && remove(item);
-      if (operator != Operator.SUBTRACT && !removed) { add(item); }
+      if (operator != Operator.SUBTRACT && !removed) {
+        add(item);
+      }
     }
   }
 
@@ -93,35 +125,51 @@ public final class JacSet extends JacValue {
     return switch (comparison) {
       case NE -> !compareAsSets(Comparison.EQ, left, right);
       case GT, GE -> compareAsSets(comparison.swapped(), right, left);
-      case EQ, LT, LE -> comparison.holds(Integer.compare(Ops.length(left), Ops.length(right))) && includes(right, left);
+      case EQ, LT, LE ->
+          comparison.holds(Integer.compare(Ops.length(left), Ops.length(right)))
+              && includes(right, left);
     };
   }
 
   private static boolean includes(Object whole, Object part) {
     JacIterator items = Ops.iterate(part);
     for (Object item = items.next(); item != null; item = items.next()) {
-      if (!Ops.contains(whole, item)) { return false; }
+      if (!Ops.contains(whole, item)) {
+        return false;
+      }
     }
     return true;
   }
 
   /** A set cannot be a member, but it can be looked for among frozen ones. */
-  private static Object lookupKey(Object item) { return item instanceof JacSet set && !set.frozen ? new JacSet(true, set.table) : item; }
+  private static Object lookupKey(Object item) {
+    return item instanceof JacSet set && !set.frozen ? new JacSet(true, set.table) : item;
+  }
 
   @Override
-  public JacType type() { return frozen ? Types.FROZEN_SET : Types.SET; }
+  public JacType type() {
+    return frozen ? Types.FROZEN_SET : Types.SET;
+  }
 
   @Override
-  protected boolean truth() { return size() > 0; }
+  protected boolean truth() {
+    return size() > 0;
+  }
 
   @Override
-  protected int length() { return size(); }
+  protected int length() {
+    return size();
+  }
 
   @Override
-  protected boolean contains(Object item) { return table.get(lookupKey(item)) != null; }
+  protected boolean contains(Object item) {
+    return table.get(lookupKey(item)) != null;
+  }
 
   @Override
-  protected JacIterator iterate() { return new Cursor(table); }
+  protected JacIterator iterate() {
+    return new Cursor(table);
+  }
 
   @Override
   protected @Nullable Boolean compare(Comparison comparison, Object other) {
@@ -130,27 +178,37 @@ public final class JacSet extends JacValue {
 
   @Override
   protected @Nullable Object operate(Operator operator, Object left, Object right) {
-    return isSetOperator(operator) && left instanceof JacSet a && right instanceof JacSet b ? a.combine(operator, b) : null;
+    return isSetOperator(operator) && left instanceof JacSet a && right instanceof JacSet b
+        ? a.combine(operator, b)
+        : null;
   }
 
   @Override
   protected boolean update(Operator operator, Object right) {
-    if (frozen || !isSetOperator(operator) || !(right instanceof JacSet other)) { return false; }
+    if (frozen || !isSetOperator(operator) || !(right instanceof JacSet other)) {
+      return false;
+    }
     absorb(operator, other);
     return true;
   }
 
   @Override
   protected long hash() {
-    if (!frozen) { throw Hashes.unhashable(this); }
+    if (!frozen) {
+      throw Hashes.unhashable(this);
+    }
     long hash = size();
-    for (Object item : table.keys()) { hash += Hashes.ofItems(new Object[] {item}); }
+    for (Object item : table.keys()) {
+      hash += Hashes.ofItems(new Object[] {item});
+    }
     return hash;
   }
 
   @Override
   protected String repr() {
-    if (size() == 0) { return type().name() + "()"; }
+    if (size() == 0) {
+      return type().name() + "()";
+    }
     String members = Text.unlessNested(this, "...", () -> JacList.from(this).joinedReprs());
     return frozen ? "frozenset({" + members + "})" : "{" + members + "}";
   }
@@ -171,19 +229,27 @@ public final class JacSet extends JacValue {
 
     @Override
     public @Nullable Object next() {
-      if (finished) { return null; }
-      if (table.size() != size) { throw Errors.runtimeError("Set changed size during iteration"); }
+      if (finished) {
+        return null;
+      }
+      if (table.size() != size) {
+        throw Errors.runtimeError("Set changed size during iteration");
+      }
       Object item = arranged != null ? arranged.next() : nextInserted();
       finished = item == null;
       return item;
     }
 
     private @Nullable Object nextInserted() {
-      while (next < table.end() && table.keyAt(next) == null) { next++; }
+      while (next < table.end() && table.keyAt(next) == null) {
+        next++;
+      }
       return next < table.end() ? table.keyAt(next++) : null;
     }
 
     @Override
-    public JacType type() { return typeNamed("set_iterator"); }
+    public JacType type() {
+      return typeNamed("set_iterator");
+    }
   }
 }

@@ -11,7 +11,9 @@ public abstract class LazyGenerator extends JacIterator {
 
   @Override
   public final @Nullable Object next() {
-    if (finished) { return null; }
+    if (finished) {
+      return null;
+    }
     finished = true;
     try {
       Object item = advance();
@@ -22,11 +24,17 @@ public abstract class LazyGenerator extends JacIterator {
     }
   }
 
-  final void close() { finished = true; }
+  final void close() {
+    finished = true;
+  }
 
   @Override
-  public final JacType type() { return Types.GENERATOR; }
+  public final JacType type() {
+    return Types.GENERATOR;
+  }
 
   @Override
-  protected final String repr() { return "<generator object <genexpr> at " + Text.address(this) + ">"; }
+  protected final String repr() {
+    return "<generator object <genexpr> at " + Text.address(this) + ">";
+  }
 }

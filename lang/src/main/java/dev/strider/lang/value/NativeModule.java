@@ -28,15 +28,21 @@ public final class NativeModule extends JacModule {
   @Override
   public @Nullable Object find(String attribute) {
     Object value = made.get(attribute);
-    if (value == null) { value = make(attribute); }
-    if (value != null && !Sharing.isSameEverywhere(value)) { Session.requireHome(); }
+    if (value == null) {
+      value = make(attribute);
+    }
+    if (value != null && !Sharing.isSameEverywhere(value)) {
+      Session.requireHome();
+    }
     return value;
   }
 
   private @Nullable Object make(String attribute) {
     // Not computeIfAbsent: making one attribute may ask for another.
     Object fresh = contents.make(attribute);
-    return fresh == null ? null : Objects.requireNonNullElse(made.putIfAbsent(attribute, fresh), fresh);
+    return fresh == null
+        ? null
+        : Objects.requireNonNullElse(made.putIfAbsent(attribute, fresh), fresh);
   }
 
   @Override
@@ -46,5 +52,7 @@ public final class NativeModule extends JacModule {
   }
 
   @Override
-  public Collection<String> names() { return List.of(); }
+  public Collection<String> names() {
+    return List.of();
+  }
 }

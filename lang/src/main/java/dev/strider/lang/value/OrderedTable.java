@@ -37,9 +37,13 @@ final class OrderedTable {
     }
 
     int find(Object key, int hash) {
-      for (int entry = buckets[hash & (buckets.length - 1)] - 1; entry >= 0; entry = links[2 * entry + 1] - 1) {
+      for (int entry = buckets[hash & (buckets.length - 1)] - 1;
+          entry >= 0;
+          entry = links[2 * entry + 1] - 1) {
         Object candidate = entries[2 * entry];
-        if (links[2 * entry] == hash && candidate != null && Compare.sameOrEqual(candidate, key)) { return entry; }
+        if (links[2 * entry] == hash && candidate != null && Compare.sameOrEqual(candidate, key)) {
+          return entry;
+        }
       }
       return -1;
     }
@@ -60,7 +64,9 @@ final class OrderedTable {
         buckets[bucket] = links[2 * entry + 1];
       } else {
         int previous = buckets[bucket] - 1;
-        while (links[2 * previous + 1] != entry + 1) { previous = links[2 * previous + 1] - 1; }
+        while (links[2 * previous + 1] != entry + 1) {
+          previous = links[2 * previous + 1] - 1;
+        }
         links[2 * previous + 1] = links[2 * entry + 1];
       }
       entries[2 * entry] = null;
@@ -76,18 +82,28 @@ final class OrderedTable {
   /** Odd while an entry is being removed. A read that overlaps a removal is made again. */
   private volatile int removals;
 
-  int size() { return size; }
+  int size() {
+    return size;
+  }
 
   /** No entry lies before this position. */
-  int first() { return first; }
+  int first() {
+    return first;
+  }
 
   /** One past the last entry, which is never a gap. */
-  int end() { return end; }
+  int end() {
+    return end;
+  }
 
   /** The key of an entry, or null for a gap. */
-  @Nullable Object keyAt(int entry) { return at(2 * entry); }
+  @Nullable Object keyAt(int entry) {
+    return at(2 * entry);
+  }
 
-  @Nullable Object valueAt(int entry) { return at(2 * entry + 1); }
+  @Nullable Object valueAt(int entry) {
+    return at(2 * entry + 1);
+  }
 
   private @Nullable Object at(int index) {
     @Nullable Object[] entries = store.entries;
@@ -99,8 +115,12 @@ final class OrderedTable {
     int before = removals;
     Object value = valueOf(key, hash);
     VarHandle.acquireFence();
-    if (before % 2 == 0 && before == removals) { return value; }
-    synchronized (this) { return valueOf(key, hash); }
+    if (before % 2 == 0 && before == removals) {
+      return value;
+    }
+    synchronized (this) {
+      return valueOf(key, hash);
+    }
   }
 
   private @Nullable Object valueOf(Object key, int hash) {
@@ -109,16 +129,22 @@ final class OrderedTable {
     return entry < 0 ? null : current.entries[2 * entry + 1];
   }
 
-  void put(Object key, Object value) { put(key, value, true); }
+  void put(Object key, Object value) {
+    put(key, value, true);
+  }
 
   /** Gives the value that the key has afterwards. */
-  Object putIfAbsent(Object key, Object value) { return put(key, value, false); }
+  Object putIfAbsent(Object key, Object value) {
+    return put(key, value, false);
+  }
 
   private synchronized Object put(Object key, Object value, boolean replace) {
     int hash = hash(key);
     int entry = store.find(key, hash);
     if (entry < 0) {
-      if (2 * end == store.entries.length) { rebuild(); }
+      if (2 * end == store.entries.length) {
+        rebuild();
+      }
       store.insert(end++, key, value, hash);
       size++;
     } else if (replace) {
@@ -146,9 +172,13 @@ final class OrderedTable {
     store.unlink(entry);
     removals++;
     size--;
-    while (end > 0 && keyAt(end - 1) == null) { end--; }
+    while (end > 0 && keyAt(end - 1) == null) {
+      end--;
+    }
     first = Math.min(first, end);
-    while (first < end && keyAt(first) == null) { first++; }
+    while (first < end && keyAt(first) == null) {
+      first++;
+    }
     return value;
   }
 
@@ -172,7 +202,9 @@ final class OrderedTable {
     for (int entry = first; entry < end; entry++) {
       Object key = keyAt(entry);
       Object value = valueAt(entry);
-      if (key != null && value != null) { action.accept(key, value); }
+      if (key != null && value != null) {
+        action.accept(key, value);
+      }
     }
   }
 
@@ -189,11 +221,14 @@ final class OrderedTable {
 
   private void rebuild() {
     int capacity = Math.max(FIRST_CAPACITY, Integer.highestOneBit(size + size / 2) * 2);
-    Store rebuilt = new Store(new int[2 * capacity], new int[2 * capacity], new Object[2 * capacity]);
+    Store rebuilt =
+        new Store(new int[2 * capacity], new int[2 * capacity], new Object[2 * capacity]);
     int kept = 0;
     for (int entry = first; entry < end; entry++) {
       Object key = keyAt(entry);
-      if (key != null) { rebuilt.insert(kept++, key, valueAt(entry), store.links[2 * entry]); }
+      if (key != null) {
+        rebuilt.insert(kept++, key, valueAt(entry), store.links[2 * entry]);
+      }
     }
     VarHandle.releaseFence();
     store = rebuilt;

@@ -13,30 +13,44 @@ final class PercentFormat {
     this.values = Derived.unwrap(operand) instanceof JacTuple tuple ? tuple : JacTuple.of(operand);
   }
 
-  static String apply(String template, Object operand) { return new PercentFormat(template, operand).run(); }
+  static String apply(String template, Object operand) {
+    return new PercentFormat(template, operand).run();
+  }
 
   private String run() {
     StringBuilder text = new StringBuilder(reader.takeUntil("%"));
-    while (reader.take('%')) { text.append(reader.take('%') ? "%" : field()).append(reader.takeUntil("%")); }
-    if (used < values.size() && !isMapping()) { throw Errors.typeError("not all arguments converted during string formatting"); }
+    while (reader.take('%')) {
+      text.append(reader.take('%') ? "%" : field()).append(reader.takeUntil("%"));
+    }
+    if (used < values.size() && !isMapping()) {
+      throw Errors.typeError("not all arguments converted during string formatting");
+    }
     return text.toString();
   }
 
   private boolean isMapping() {
     Object plain = Derived.unwrap(operand);
-    return !(plain instanceof JacTuple || plain instanceof String) && Types.of(operand).lookup("__getitem__") != null;
+    return !(plain instanceof JacTuple || plain instanceof String)
+        && Types.of(operand).lookup("__getitem__") != null;
   }
 
   private String field() {
     Object named = reader.take('(') ? namedValue() : null;
     FormatSpec spec = new FormatSpec();
     StringBuilder flagText = new StringBuilder();
-    for (char flag = reader.takeAny("-+ #0"); flag != 0; flag = reader.takeAny("-+ #0")) { flagText.append(flag); }
+    for (char flag = reader.takeAny("-+ #0"); flag != 0; flag = reader.takeAny("-+ #0")) {
+      flagText.append(flag);
+    }
     String flags = flagText.toString();
     int width = reader.take('*') ? Ints.toInt(nextValue()) : Math.max(reader.takeNumber(), 0);
-    if (reader.take('.')) { spec.precision = Math.max(reader.take('*') ? Ints.toInt(nextValue()) : reader.takeNumber(), 0); }
+    if (reader.take('.')) {
+      spec.precision =
+          Math.max(reader.take('*') ? Ints.toInt(nextValue()) : reader.takeNumber(), 0);
+    }
     reader.takeAny("hlL");
-    if (reader.atEnd()) { throw Errors.valueError("incomplete format"); }
+    if (reader.atEnd()) {
+      throw Errors.valueError("incomplete format");
+    }
     spec.width = Math.abs(width);
     spec.align = flags.contains("-") || width < 0 ? '<' : '>';
     int type = reader.takeCodePoint();
@@ -47,9 +61,14 @@ final class PercentFormat {
       case 'a' -> spec.formatString(Text.ascii(value));
       case 'c' -> spec.formatString(character(value));
       case 'd', 'i', 'u' -> numeric(spec, flags, 'd').formatInt(whole(value, type), spec.precision);
-      case 'o', 'x', 'X' -> numeric(spec, flags, (char) type).formatInt(exact(value, type), spec.precision);
-      case 'e', 'E', 'f', 'F', 'g', 'G' -> numeric(spec, flags, (char) type).formatFloat(Floats.from(value));
-      default -> throw Errors.valueError("unsupported format character '%c' (0x%x) at index %d".formatted(type, type, reader.position() - 1));
+      case 'o', 'x', 'X' ->
+          numeric(spec, flags, (char) type).formatInt(exact(value, type), spec.precision);
+      case 'e', 'E', 'f', 'F', 'g', 'G' ->
+          numeric(spec, flags, (char) type).formatFloat(Floats.from(value));
+      default ->
+          throw Errors.valueError(
+              "unsupported format character '%c' (0x%x) at index %d"
+                  .formatted(type, type, reader.position() - 1));
     };
   }
 
@@ -65,32 +84,51 @@ final class PercentFormat {
   }
 
   private static Object whole(Object value, int type) {
-    Object whole = Derived.unwrap(value) instanceof Double real ? Floats.truncate(real) : Ints.indexOrNull(value);
-    if (whole == null) { throw Errors.typeError("%%%c format: a real number is required, not %s".formatted(type, Types.nameOf(value))); }
+    Object whole =
+        Derived.unwrap(value) instanceof Double real
+            ? Floats.truncate(real)
+            : Ints.indexOrNull(value);
+    if (whole == null) {
+      throw Errors.typeError(
+          "%%%c format: a real number is required, not %s".formatted(type, Types.nameOf(value)));
+    }
     return whole;
   }
 
   private static Object exact(Object value, int type) {
     Object whole = Ints.indexOrNull(value);
-    if (whole == null) { throw Errors.typeError("%%%c format: an integer is required, not %s".formatted(type, Types.nameOf(value))); }
+    if (whole == null) {
+      throw Errors.typeError(
+          "%%%c format: an integer is required, not %s".formatted(type, Types.nameOf(value)));
+    }
     return whole;
   }
 
   private static String character(Object value) {
-    if (value instanceof String text && Strings.length(text) == 1) { return text; }
-    if (!Ints.isInt(value)) { throw Errors.typeError("%c requires int or char"); }
+    if (value instanceof String text && Strings.length(text) == 1) {
+      return text;
+    }
+    if (!Ints.isInt(value)) {
+      throw Errors.typeError("%c requires int or char");
+    }
     return FormatSpec.character(value);
   }
 
   private Object namedValue() {
     String key = reader.takeUntil(")");
-    if (!isMapping()) { throw Errors.typeError("format requires a mapping"); }
-    if (!reader.take(')')) { throw Errors.valueError("incomplete format key"); }
+    if (!isMapping()) {
+      throw Errors.typeError("format requires a mapping");
+    }
+    if (!reader.take(')')) {
+      throw Errors.valueError("incomplete format key");
+    }
     return Ops.getItem(operand, key);
   }
 
   private Object nextValue() {
-    if (used == values.size()) { throw Errors.typeError("not enough arguments for format string"); }
+    if (used == values.size()) {
+      throw Errors.typeError("not enough arguments for format string");
+    }
     return values.get(used++);
   }
 }

@@ -8,7 +8,9 @@ final class Quoting {
 
   private Quoting() {}
 
-  static String quote(String text) { return quote(text, false); }
+  static String quote(String text) {
+    return quote(text, false);
+  }
 
   static String quote(String text, boolean asciiOnly) {
     char quote = text.indexOf('\'') >= 0 && text.indexOf('"') < 0 ? '"' : '\'';
@@ -29,7 +31,8 @@ final class Quoting {
 
   static String toAscii(String text) {
     StringBuilder ascii = new StringBuilder();
-    text.codePoints().forEach(c -> ascii.append(c <= LAST_ASCII + 1 ? Character.toString(c) : escape(c)));
+    text.codePoints()
+        .forEach(c -> ascii.append(c <= LAST_ASCII + 1 ? Character.toString(c) : escape(c)));
     return ascii.toString();
   }
 
@@ -39,7 +42,10 @@ final class Quoting {
       case '\n' -> "\\n";
       case '\r' -> "\\r";
       case '\t' -> "\\t";
-      default -> c <= 0xff ? "\\x" + digits.substring(6) : c <= 0xffff ? "\\u" + digits.substring(4) : "\\U" + digits;
+      default ->
+          c <= 0xff
+              ? "\\x" + digits.substring(6)
+              : c <= 0xffff ? "\\u" + digits.substring(4) : "\\U" + digits;
     };
   }
 }

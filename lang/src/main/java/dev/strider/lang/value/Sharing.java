@@ -20,6 +20,9 @@ public final class Sharing {
 
   /** Whether a value is part of the program's text rather than of its state. */
   static boolean isDefinition(Object value) {
-    return value instanceof JacCallable || value instanceof Descriptor || value instanceof JacModule || value instanceof EnumMember;
+    return value instanceof JacCallable
+        || value instanceof Descriptor
+        || value instanceof JacModule
+        || value instanceof EnumMember;
   }
 }

@@ -3,7 +3,8 @@ package dev.strider.lang.value;
 /** The constants that are the only values of their types. */
 public final class Singleton extends JacValue {
   public static final Singleton ELLIPSIS = new Singleton("Ellipsis", "ellipsis");
-  public static final Singleton NOT_IMPLEMENTED = new Singleton("NotImplemented", "NotImplementedType");
+  public static final Singleton NOT_IMPLEMENTED =
+      new Singleton("NotImplemented", "NotImplementedType");
 
   private final String name;
   private final JacType type;
@@ -14,8 +15,12 @@ public final class Singleton extends JacValue {
   }
 
   @Override
-  public JacType type() { return type; }
+  public JacType type() {
+    return type;
+  }
 
   @Override
-  protected String repr() { return name; }
+  protected String repr() {
+    return name;
+  }
 }

@@ -19,11 +19,16 @@ public final class Sorting {
     Object[] items = list.toArray();
     for (int i = 0; i < items.length; i++) {
       // Reversing before and after keeps equal items in their order.
-      entries[reverse ? items.length - 1 - i : i] = new Keyed(key == NONE ? items[i] : Calls.call1(key, items[i]), items[i]);
+      entries[reverse ? items.length - 1 - i : i] =
+          new Keyed(key == NONE ? items[i] : Calls.call1(key, items[i]), items[i]);
     }
     sort(entries, new Keyed[entries.length / 2], 0, entries.length);
-    if (list.size() != items.length) { throw Errors.valueError("list modified during sort"); }
-    for (int i = 0; i < items.length; i++) { items[reverse ? items.length - 1 - i : i] = entries[i].item(); }
+    if (list.size() != items.length) {
+      throw Errors.valueError("list modified during sort");
+    }
+    for (int i = 0; i < items.length; i++) {
+      items[reverse ? items.length - 1 - i : i] = entries[i].item();
+    }
     list.replaceAll(items);
     return list;
   }
@@ -36,11 +41,14 @@ public final class Sorting {
     int middle = (from + to) >>> 1;
     sort(entries, spare, from, middle);
     sort(entries, spare, middle, to);
-    if (!less(entries[middle], entries[middle - 1])) { return; }
+    if (!less(entries[middle], entries[middle - 1])) {
+      return;
+    }
     System.arraycopy(entries, from, spare, 0, middle - from);
     int right = middle;
     for (int left = 0, out = from; left < middle - from; out++) {
-      entries[out] = right < to && less(entries[right], spare[left]) ? entries[right++] : spare[left++];
+      entries[out] =
+          right < to && less(entries[right], spare[left]) ? entries[right++] : spare[left++];
     }
   }
 
@@ -48,10 +56,14 @@ public final class Sorting {
     for (int i = from + 1; i < to; i++) {
       Keyed entry = entries[i];
       int at = i;
-      for (; at > from && less(entry, entries[at - 1]); at--) { entries[at] = entries[at - 1]; }
+      for (; at > from && less(entry, entries[at - 1]); at--) {
+        entries[at] = entries[at - 1];
+      }
       entries[at] = entry;
     }
   }
 
-  private static boolean less(Keyed a, Keyed b) { return Compare.less(a.key(), b.key()); }
+  private static boolean less(Keyed a, Keyed b) {
+    return Compare.less(a.key(), b.key());
+  }
 }

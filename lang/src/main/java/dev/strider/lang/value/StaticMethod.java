@@ -6,11 +6,17 @@ import org.jspecify.annotations.Nullable;
 public final class StaticMethod extends Descriptor {
   private final Object function;
 
-  public StaticMethod(Object function) { this.function = function; }
+  public StaticMethod(Object function) {
+    this.function = function;
+  }
 
   @Override
-  Object get(@Nullable Object instance, JacType type) { return function; }
+  Object get(@Nullable Object instance, JacType type) {
+    return function;
+  }
 
   @Override
-  public JacType type() { return Types.STATIC_METHOD; }
+  public JacType type() {
+    return Types.STATIC_METHOD;
+  }
 }

@@ -13,21 +13,29 @@ public final class Strings {
 
   /** The string that an argument must be. */
   public static String from(Object value) {
-    if (Derived.unwrap(value) instanceof String text) { return text; }
+    if (Derived.unwrap(value) instanceof String text) {
+      return text;
+    }
     throw Errors.typeError("must be str, not " + Types.nameOf(value));
   }
 
   @SuppressWarnings("ReferenceEquality") // Comparing the contents would cost what this saves.
   public static int length(String text) {
-    if (text == lastWithoutPairs) { return text.length(); }
+    if (text == lastWithoutPairs) {
+      return text.length();
+    }
     int length = text.codePointCount(0, text.length());
-    if (length > SINGLES.length && length == text.length()) { lastWithoutPairs = text; }
+    if (length > SINGLES.length && length == text.length()) {
+      lastWithoutPairs = text;
+    }
     return length;
   }
 
   /** The string of one code point. */
   public static String of(int codePoint) {
-    if (codePoint >= SINGLES.length) { return Character.toString(codePoint); }
+    if (codePoint >= SINGLES.length) {
+      return Character.toString(codePoint);
+    }
     String single = SINGLES[codePoint];
     if (single == null) {
       single = Character.toString(codePoint);
@@ -37,25 +45,39 @@ public final class Strings {
   }
 
   /** Where in the Java string the code point of this index begins. */
-  static int offset(String text, int index) { return length(text) == text.length() ? index : text.offsetByCodePoints(0, index); }
+  static int offset(String text, int index) {
+    return length(text) == text.length() ? index : text.offsetByCodePoints(0, index);
+  }
 
-  static String substring(String text, int from, int to) { return text.substring(offset(text, from), offset(text, to)); }
+  static String substring(String text, int from, int to) {
+    return text.substring(offset(text, from), offset(text, to));
+  }
 
   static Object getItem(String text, Object key) {
     int length = length(text);
-    if (key instanceof JacSlice slice) { return slice(text, slice.over(length)); }
+    if (key instanceof JacSlice slice) {
+      return slice(text, slice.over(length));
+    }
     Object index = Ints.indexOrNull(key);
-    if (index == null) { throw Errors.typeError("string indices must be integers, not " + Types.quotedName(key)); }
+    if (index == null) {
+      throw Errors.typeError("string indices must be integers, not " + Types.quotedName(key));
+    }
     int position = JacSlice.position(index, length);
-    if (position < 0) { throw Errors.indexError("string index out of range"); }
+    if (position < 0) {
+      throw Errors.indexError("string index out of range");
+    }
     return of(text.codePointAt(offset(text, position)));
   }
 
   private static String slice(String text, JacSlice.Span span) {
-    if (span.step() == 1) { return substring(text, span.start(), span.start() + span.count()); }
+    if (span.step() == 1) {
+      return substring(text, span.start(), span.start() + span.count());
+    }
     int[] codePoints = length(text) == text.length() ? null : text.codePoints().toArray();
     StringBuilder picked = new StringBuilder(span.count());
-    for (int i = 0; i < span.count(); i++) { picked.appendCodePoint(codePoints == null ? text.charAt(span.at(i)) : codePoints[span.at(i)]); }
+    for (int i = 0; i < span.count(); i++) {
+      picked.appendCodePoint(codePoints == null ? text.charAt(span.at(i)) : codePoints[span.at(i)]);
+    }
     return picked.toString();
   }
 
@@ -63,14 +85,20 @@ public final class Strings {
   static int compare(String left, String right) {
     int shared = Math.min(left.length(), right.length());
     for (int i = 0; i < shared; i++) {
-      if (left.charAt(i) != right.charAt(i)) { return Integer.compare(left.codePointAt(i), right.codePointAt(i)); }
+      if (left.charAt(i) != right.charAt(i)) {
+        return Integer.compare(left.codePointAt(i), right.codePointAt(i));
+      }
     }
     return left.length() - right.length();
   }
 
   static @Nullable Object operate(Operator operator, Object left, Object right) {
-    if (operator == Operator.MULTIPLY && right instanceof String && !(left instanceof String)) { return operate(operator, right, left); }
-    if (!(left instanceof String text)) { return null; }
+    if (operator == Operator.MULTIPLY && right instanceof String && !(left instanceof String)) {
+      return operate(operator, right, left);
+    }
+    if (!(left instanceof String text)) {
+      return null;
+    }
     return switch (operator) {
       case ADD -> right instanceof String other ? text.concat(other) : null;
       case MULTIPLY -> Ints.indexOrNull(right) == null ? null : repeat(text, right);
@@ -79,7 +107,11 @@ public final class Strings {
     };
   }
 
-  static String repeat(String text, Object count) { return text.isEmpty() ? text : text.repeat(JacSlice.repeatedLength(text.length(), count) / text.length()); }
+  static String repeat(String text, Object count) {
+    return text.isEmpty()
+        ? text
+        : text.repeat(JacSlice.repeatedLength(text.length(), count) / text.length());
+  }
 
   static JacIterator iterate(String text) {
     return new JacIterator() {
@@ -87,14 +119,18 @@ public final class Strings {
 
       @Override
       public @Nullable Object next() {
-        if (at == text.length()) { return null; }
+        if (at == text.length()) {
+          return null;
+        }
         int codePoint = text.codePointAt(at);
         at += Character.charCount(codePoint);
         return Strings.of(codePoint);
       }
 
       @Override
-      public JacType type() { return typeNamed("str_iterator"); }
+      public JacType type() {
+        return typeNamed("str_iterator");
+      }
     };
   }
 }

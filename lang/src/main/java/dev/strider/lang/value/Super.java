@@ -15,7 +15,10 @@ public final class Super extends JacValue {
 
   /** Takes an instance of the defining type, or, in a class method, a subtype of it. */
   public static Super of(Object definingType, Object self) {
-    if (!(definingType instanceof JacType after)) { throw Errors.typeError("super() argument 1 must be a type, not " + Types.nameOf(definingType)); }
+    if (!(definingType instanceof JacType after)) {
+      throw Errors.typeError(
+          "super() argument 1 must be a type, not " + Types.nameOf(definingType));
+    }
     if (!(self instanceof JacType type ? type : Types.of(self)).isSubtypeOf(after)) {
       throw Errors.typeError("super(type, obj): obj must be an instance or subtype of type");
     }
@@ -27,11 +30,15 @@ public final class Super extends JacValue {
     List<JacType> order = type.mro();
     for (int i = order.indexOf(after) + 1; i < order.size(); i++) {
       Binding binding = order.get(i).declared(name);
-      if (binding != null) { return Descriptor.read(binding.read(), self == type ? null : self, type); }
+      if (binding != null) {
+        return Descriptor.read(binding.read(), self == type ? null : self, type);
+      }
     }
     return null;
   }
 
   @Override
-  public JacType type() { return Types.SUPER; }
+  public JacType type() {
+    return Types.SUPER;
+  }
 }

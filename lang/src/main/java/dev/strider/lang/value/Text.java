@@ -17,10 +17,18 @@ public final class Text {
   private Text() {}
 
   public static String str(Object value) {
-    if (value instanceof String text) { return text; }
-    if (value instanceof Long whole) { return Long.toString(whole); }
-    if (value instanceof JacValue other) { return other.str(); }
-    return value instanceof Instance || value instanceof JacException ? userStr(value) : repr(value);
+    if (value instanceof String text) {
+      return text;
+    }
+    if (value instanceof Long whole) {
+      return Long.toString(whole);
+    }
+    if (value instanceof JacValue other) {
+      return other.str();
+    }
+    return value instanceof Instance || value instanceof JacException
+        ? userStr(value)
+        : repr(value);
   }
 
   public static String repr(Object value) {
@@ -36,11 +44,17 @@ public final class Text {
     };
   }
 
-  public static String ascii(Object value) { return Quoting.toAscii(repr(value)); }
+  public static String ascii(Object value) {
+    return Quoting.toAscii(repr(value));
+  }
 
   public static String format(Object value, String spec) {
-    if (value instanceof JacValue other) { return other.format(spec); }
-    if (value instanceof String || Numbers.isNumber(value)) { return spec.isEmpty() ? str(value) : FormatSpec.parse(spec, value).apply(value); }
+    if (value instanceof JacValue other) {
+      return other.format(spec);
+    }
+    if (value instanceof String || Numbers.isNumber(value)) {
+      return spec.isEmpty() ? str(value) : FormatSpec.parse(spec, value).apply(value);
+    }
     return userFormat(value, spec);
   }
 
@@ -61,28 +75,47 @@ public final class Text {
 
   /** What {@code repr} gives unless a user's type says otherwise. */
   static String inheritedRepr(Object value) {
-    if (value instanceof JacException exception) { return exception.inheritedRepr(); }
-    if (value instanceof EnumMember member) { return member.inheritedRepr(); }
+    if (value instanceof JacException exception) {
+      return exception.inheritedRepr();
+    }
+    if (value instanceof EnumMember member) {
+      return member.inheritedRepr();
+    }
     Object base = Derived.unwrap(value);
-    return base != value ? repr(base) : "<" + Types.of(value).fullName() + " object at " + address(value) + ">";
+    return base != value
+        ? repr(base)
+        : "<" + Types.of(value).fullName() + " object at " + address(value) + ">";
   }
 
   static String inheritedStr(Object value) {
-    if (value instanceof JacException exception) { return exception.inheritedStr(); }
-    if (value instanceof EnumMember member) { return member.inheritedStr(); }
+    if (value instanceof JacException exception) {
+      return exception.inheritedStr();
+    }
+    if (value instanceof EnumMember member) {
+      return member.inheritedStr();
+    }
     return Derived.unwrap(value) instanceof String text ? text : repr(value);
   }
 
   static String inheritedFormat(Object value, String spec) {
-    if (spec.isEmpty()) { return str(value); }
-    if (value instanceof EnumMember member && !member.printsAsValue()) { return format(str(value), spec); }
+    if (spec.isEmpty()) {
+      return str(value);
+    }
+    if (value instanceof EnumMember member && !member.printsAsValue()) {
+      return format(str(value), spec);
+    }
     Object base = Derived.unwrap(value);
-    if (base == value) { throw Errors.typeError("unsupported format string passed to " + Types.nameOf(value) + ".__format__"); }
+    if (base == value) {
+      throw Errors.typeError(
+          "unsupported format string passed to " + Types.nameOf(value) + ".__format__");
+    }
     return format(base, spec);
   }
 
   private static String checked(Object result, String method) {
-    if (Derived.unwrap(result) instanceof String text) { return text; }
+    if (Derived.unwrap(result) instanceof String text) {
+      return text;
+    }
     throw Errors.typeError(method + " returned non-string (type " + Types.nameOf(result) + ")");
   }
 
@@ -99,7 +132,9 @@ public final class Text {
       open = new HashSet<>();
       OPEN.set(open);
     }
-    if (!open.add(container)) { return placeholder; }
+    if (!open.add(container)) {
+      return placeholder;
+    }
     try {
       return print.get();
     } finally {

@@ -44,7 +44,8 @@ public final class Traceback {
     JacException next = error;
     while (next != null && shown.size() < MAX_CAUSES && shown.add(next)) {
       text.append(link).append(render(next.errorType(), next.summary(), next));
-      link = next.cause() != null ? "\n\nIt was caused by:\n" : "\n\nIt was raised while handling:\n";
+      link =
+          next.cause() != null ? "\n\nIt was caused by:\n" : "\n\nIt was raised while handling:\n";
       next = next.cause() != null || next.suppressesContext() ? next.cause() : next.context();
     }
     return text.toString();

@@ -9,7 +9,11 @@ public final class TypeRegistry {
   private final Map<String, UserType> types = new ConcurrentHashMap<>();
 
   /** The type last defined under this name, or null. */
-  public @Nullable UserType find(String storedName) { return types.get(storedName); }
+  public @Nullable UserType find(String storedName) {
+    return types.get(storedName);
+  }
 
-  void add(UserType type) { types.put(type.storedName(), type); }
+  void add(UserType type) {
+    types.put(type.storedName(), type);
+  }
 }

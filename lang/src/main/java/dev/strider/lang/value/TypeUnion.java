@@ -11,7 +11,9 @@ public final class TypeUnion extends JacValue {
 
   private final List<Object> members;
 
-  private TypeUnion(List<Object> members) { this.members = members; }
+  private TypeUnion(List<Object> members) {
+    this.members = members;
+  }
 
   /** The union of some types, or the type itself if there is only one. None stands for its type. */
   public static Object of(List<Object> choices) {
@@ -21,41 +23,66 @@ public final class TypeUnion extends JacValue {
         distinct.put(member == NONE ? Types.NONE_TYPE : member, NONE);
       }
     }
-    return distinct.size() == 1 ? distinct.keys().getFirst() : new TypeUnion(List.copyOf(distinct.keys()));
+    return distinct.size() == 1
+        ? distinct.keys().getFirst()
+        : new TypeUnion(List.copyOf(distinct.keys()));
   }
 
   static @Nullable Object operateOn(Operator operator, Object left, Object right) {
-    return operator == Operator.OR && isTypeLike(left) && isTypeLike(right) ? of(List.of(left, right)) : null;
+    return operator == Operator.OR && isTypeLike(left) && isTypeLike(right)
+        ? of(List.of(left, right))
+        : null;
   }
 
   private static boolean isTypeLike(Object value) {
-    return value == NONE || value instanceof JacType || value instanceof TypeUnion || value instanceof GenericAlias;
+    return value == NONE
+        || value instanceof JacType
+        || value instanceof TypeUnion
+        || value instanceof GenericAlias;
   }
 
   /** A type as an annotation spells it. */
   static String spell(Object type) {
-    if (type == Types.NONE_TYPE) { return "None"; }
-    return type instanceof JacType named ? named.fullName() : type == Singleton.ELLIPSIS ? "..." : Text.repr(type);
+    if (type == Types.NONE_TYPE) {
+      return "None";
+    }
+    return type instanceof JacType named
+        ? named.fullName()
+        : type == Singleton.ELLIPSIS ? "..." : Text.repr(type);
   }
 
-  public List<Object> members() { return members; }
+  public List<Object> members() {
+    return members;
+  }
 
   @Override
-  public JacType type() { return TYPE; }
+  public JacType type() {
+    return TYPE;
+  }
 
   @Override
-  protected @Nullable Object operate(Operator operator, Object left, Object right) { return operateOn(operator, left, right); }
+  protected @Nullable Object operate(Operator operator, Object left, Object right) {
+    return operateOn(operator, left, right);
+  }
 
   @Override
   protected @Nullable Boolean compare(Comparison comparison, Object other) {
-    return comparison.isEquality() && other instanceof TypeUnion that ? asSet().compare(comparison, that.asSet()) : null;
+    return comparison.isEquality() && other instanceof TypeUnion that
+        ? asSet().compare(comparison, that.asSet())
+        : null;
   }
 
   @Override
-  protected long hash() { return asSet().hash(); }
+  protected long hash() {
+    return asSet().hash();
+  }
 
-  private JacSet asSet() { return JacSet.frozen(JacTuple.copyOf(members)); }
+  private JacSet asSet() {
+    return JacSet.frozen(JacTuple.copyOf(members));
+  }
 
   @Override
-  protected String repr() { return String.join(" | ", members.stream().map(TypeUnion::spell).toList()); }
+  protected String repr() {
+    return String.join(" | ", members.stream().map(TypeUnion::spell).toList());
+  }
 }

@@ -36,17 +36,35 @@ public final class Types {
 
   private Types() {}
 
-  private static JacType core(String name) { return JacType.builtin(name, BuiltinMembers.INSTANCE); }
+  private static JacType core(String name) {
+    return JacType.builtin(name, BuiltinMembers.INSTANCE);
+  }
 
   public static JacType of(Object value) {
-    if (value instanceof Instance instance) { return instance.type() instanceof UserType type ? type : OBJECT; }
-    if (value instanceof JacValue other) { return other.type(); }
-    if (value instanceof String) { return STR; }
-    if (value instanceof Long || value instanceof BigInteger) { return INT; }
-    if (value instanceof Double) { return FLOAT; }
-    if (value instanceof Boolean) { return BOOL; }
-    if (value instanceof JacException exception) { return exception.type(); }
-    if (value == NONE) { return NONE_TYPE; }
+    if (value instanceof Instance instance) {
+      return instance.type() instanceof UserType type ? type : OBJECT;
+    }
+    if (value instanceof JacValue other) {
+      return other.type();
+    }
+    if (value instanceof String) {
+      return STR;
+    }
+    if (value instanceof Long || value instanceof BigInteger) {
+      return INT;
+    }
+    if (value instanceof Double) {
+      return FLOAT;
+    }
+    if (value instanceof Boolean) {
+      return BOOL;
+    }
+    if (value instanceof JacException exception) {
+      return exception.type();
+    }
+    if (value == NONE) {
+      return NONE_TYPE;
+    }
     throw new IllegalArgumentException("not a Jac value: " + value.getClass().getName());
   }
 
@@ -56,13 +74,19 @@ public final class Types {
     return type.module().equals("datetime") ? type.fullName() : type.name();
   }
 
-  public static String quotedName(Object value) { return "'" + nameOf(value) + "'"; }
+  public static String quotedName(Object value) {
+    return "'" + nameOf(value) + "'";
+  }
 
   /** Takes a type, a union, or a tuple of either. */
-  public static boolean isInstance(Object value, Object types) { return matches(of(value), types, "isinstance"); }
+  public static boolean isInstance(Object value, Object types) {
+    return matches(of(value), types, "isinstance");
+  }
 
   public static boolean isSubclass(Object type, Object types) {
-    if (!(type instanceof JacType subtype)) { throw Errors.typeError("issubclass() arg 1 must be a class"); }
+    if (!(type instanceof JacType subtype)) {
+      throw Errors.typeError("issubclass() arg 1 must be a class");
+    }
     return matches(subtype, types, "issubclass");
   }
 
@@ -71,14 +95,19 @@ public final class Types {
       case JacType type -> subtype.isSubtypeOf(type);
       case JacTuple tuple -> matchesAny(subtype, tuple.asList(), function);
       case TypeUnion union -> matchesAny(subtype, union.members(), function);
-      case GenericAlias _ -> throw Errors.typeError(function + "() argument 2 cannot be a parameterized generic");
-      default -> throw Errors.typeError(function + "() arg 2 must be a type, a tuple of types, or a union");
+      case GenericAlias _ ->
+          throw Errors.typeError(function + "() argument 2 cannot be a parameterized generic");
+      default ->
+          throw Errors.typeError(
+              function + "() arg 2 must be a type, a tuple of types, or a union");
     };
   }
 
   private static boolean matchesAny(JacType subtype, List<Object> choices, String function) {
     for (Object choice : choices) {
-      if (matches(subtype, choice, function)) { return true; }
+      if (matches(subtype, choice, function)) {
+        return true;
+      }
     }
     return false;
   }

@@ -43,7 +43,8 @@ public sealed class UserType extends JacType implements Archetype permits EnumTy
   private @Nullable Construction construction;
 
   /** What calling the type runs, for as long as the type does not change. */
-  private record Construction(Lookups lookups, @Nullable Object allocator, @Nullable JacCallable initializer) {}
+  private record Construction(
+      Lookups lookups, @Nullable Object allocator, @Nullable JacCallable initializer) {}
 
   UserType(TypeBuilder body, List<JacType> bases) {
     super(body.module, body.qualifiedName, bases, null);
@@ -51,7 +52,10 @@ public sealed class UserType extends JacType implements Archetype permits EnumTy
     ownFields = new LinkedHashMap<>(body.fields);
     kind = kindOf(body.form, bases);
     builtinBase = findBuiltinBase();
-    if (builtinBase != null && kind != Kind.OBJECT) { throw Errors.typeError(name() + " is part of the graph, so it cannot derive from " + builtinBase.name()); }
+    if (builtinBase != null && kind != Kind.OBJECT) {
+      throw Errors.typeError(
+          name() + " is part of the graph, so it cannot derive from " + builtinBase.name());
+    }
 
     Map<String, Field> allFields = new LinkedHashMap<>();
     for (JacType type : mro().reversed()) {
@@ -62,7 +66,9 @@ public sealed class UserType extends JacType implements Archetype permits EnumTy
     fields = List.copyOf(allFields.values());
     abilities = mergeAbilities(body, bases);
     List<String> names = new ArrayList<>(allFields.keySet());
-    for (String name : names) { slots.put(name, slots.size()); }
+    for (String name : names) {
+      slots.put(name, slots.size());
+    }
     names.add(EXTRAS_FIELD);
     fieldNames = List.copyOf(names);
     declareMembers(body);
@@ -81,14 +87,17 @@ public sealed class UserType extends JacType implements Archetype permits EnumTy
   }
 
   private static Kind kindOf(TypeBuilder.Form form, List<JacType> bases) {
-    Kind kind = switch (form) {
-      case NODE -> Kind.NODE;
-      case EDGE -> Kind.EDGE;
-      case WALKER -> Kind.WALKER;
-      case CLASS, OBJECT, ENUM -> Kind.OBJECT;
-    };
+    Kind kind =
+        switch (form) {
+          case NODE -> Kind.NODE;
+          case EDGE -> Kind.EDGE;
+          case WALKER -> Kind.WALKER;
+          case CLASS, OBJECT, ENUM -> Kind.OBJECT;
+        };
     for (JacType base : bases) {
-      if (kind == Kind.OBJECT && base instanceof UserType user) { kind = user.kind; }
+      if (kind == Kind.OBJECT && base instanceof UserType user) {
+        kind = user.kind;
+      }
     }
     return kind;
   }
@@ -96,7 +105,11 @@ public sealed class UserType extends JacType implements Archetype permits EnumTy
   /** The builtin type whose values those of this type stand on. Mere markers do not count. */
   private @Nullable JacType findBuiltinBase() {
     for (JacType type : mro()) {
-      if (type != Types.OBJECT && type.declared(CONSTRUCTOR) != null && !type.isSubtypeOf(EnumType.ENUM)) { return type; }
+      if (type != Types.OBJECT
+          && type.declared(CONSTRUCTOR) != null
+          && !type.isSubtypeOf(EnumType.ENUM)) {
+        return type;
+      }
     }
     return null;
   }
@@ -105,7 +118,9 @@ public sealed class UserType extends JacType implements Archetype permits EnumTy
     declareConstant("__doc__", body.doc);
     declareConstant("__module__", body.module);
     for (Field field : ownFields.values()) {
-      if (field.constant() != null) { declareConstant(field.name(), field.constant()); }
+      if (field.constant() != null) {
+        declareConstant(field.name(), field.constant());
+      }
     }
     if (body.form != TypeBuilder.Form.CLASS && body.form != TypeBuilder.Form.ENUM) {
       FieldInitializer initializer = new FieldInitializer(qualifiedName(), fields);
@@ -113,13 +128,17 @@ public sealed class UserType extends JacType implements Archetype permits EnumTy
       declareConstant("__repr__", new FieldPrinter(qualifiedName(), fields));
       declareConstant("__match_args__", initializer.parameterNames());
     }
-    if (body.members.containsKey("__eq__")) { declareConstant("__hash__", NONE); }
+    if (body.members.containsKey("__eq__")) {
+      declareConstant("__hash__", NONE);
+    }
     for (Map.Entry<String, Object> member : body.members.entrySet()) {
       declare(member.getKey(), member.getValue(), !Sharing.isDefinition(member.getValue()));
     }
   }
 
-  final void declareConstant(String name, Object value) { declare(name, value, false); }
+  final void declareConstant(String name, Object value) {
+    declare(name, value, false);
+  }
 
   private synchronized void declare(String name, Object value, boolean memberLocal) {
     declared.put(name, new Binding(this, value, memberLocal));
@@ -130,22 +149,34 @@ public sealed class UserType extends JacType implements Archetype permits EnumTy
   final void announce() {
     forgetLookups();
     for (JacType base : bases()) {
-      if (base instanceof UserType user) { user.subtypes.add(this); }
+      if (base instanceof UserType user) {
+        user.subtypes.add(this);
+      }
     }
     for (String name : memberNames()) {
       JacCallable hook = Types.of(declared.get(name).peek()).override("__set_name__");
-      if (hook != null) { hook.call3(declared.get(name).peek(), this, name); }
+      if (hook != null) {
+        hook.call3(declared.get(name).peek(), this, name);
+      }
     }
-    if (bases().getFirst().lookup("__init_subclass__") instanceof ClassMethod hook) { Calls.call0(hook.get(null, this)); }
+    if (bases().getFirst().lookup("__init_subclass__") instanceof ClassMethod hook) {
+      Calls.call0(hook.get(null, this));
+    }
   }
 
-  final List<UserType> subtypes() { return subtypes; }
+  final List<UserType> subtypes() {
+    return subtypes;
+  }
 
   /** The names that this very type declares, in order. */
-  public final synchronized List<String> memberNames() { return List.copyOf(memberNames); }
+  public final synchronized List<String> memberNames() {
+    return List.copyOf(memberNames);
+  }
 
   /** The fields in slot order, those of the bases first. */
-  public final List<Field> fields() { return fields; }
+  public final List<Field> fields() {
+    return fields;
+  }
 
   /** The slot that reading this attribute reads, or -1 if there is more to it. */
   public final int readSlot(String name) {
@@ -154,27 +185,46 @@ public sealed class UserType extends JacType implements Archetype permits EnumTy
   }
 
   /** The slot that assigning to this attribute writes, or -1 if there is more to it. */
-  public final int writeSlot(String name) { return override("__setattr__") == null ? readSlot(name) : -1; }
+  public final int writeSlot(String name) {
+    return override("__setattr__") == null ? readSlot(name) : -1;
+  }
 
-  final int slot(String name) { return slots.getOrDefault(name, -1); }
+  final int slot(String name) {
+    return slots.getOrDefault(name, -1);
+  }
 
-  final int extrasSlot() { return fields.size(); }
+  final int extrasSlot() {
+    return fields.size();
+  }
 
-  final @Nullable JacType builtinBase() { return builtinBase; }
+  final @Nullable JacType builtinBase() {
+    return builtinBase;
+  }
 
   @Override
   final @Nullable JacCallable override(String name) {
     Binding binding = binding(name);
-    if (binding == null || !(binding.owner instanceof UserType) || binding.peek() == NONE) { return null; }
-    if (binding.peek() instanceof JacCallable callable && callable.isMethod()) { return callable; }
-    return Builtin.variadicMethod(name, arguments -> arguments.withoutFirst().passTo(Descriptor.read(binding.read(), arguments.get(0), this)));
+    if (binding == null || !(binding.owner instanceof UserType) || binding.peek() == NONE) {
+      return null;
+    }
+    if (binding.peek() instanceof JacCallable callable && callable.isMethod()) {
+      return callable;
+    }
+    return Builtin.variadicMethod(
+        name,
+        arguments ->
+            arguments
+                .withoutFirst()
+                .passTo(Descriptor.read(binding.read(), arguments.get(0), this)));
   }
 
   @Override
   void assign(String name, @Nullable Object value) {
     Session.requireHome();
     Binding binding = declared.get(name);
-    if (value != null && binding != null && binding.tryAssign(value)) { return; }
+    if (value != null && binding != null && binding.tryAssign(value)) {
+      return;
+    }
     if (value != null) {
       declare(name, value, !Sharing.isDefinition(value));
     } else {
@@ -184,7 +234,9 @@ public sealed class UserType extends JacType implements Archetype permits EnumTy
   }
 
   private synchronized void undeclare(String name) {
-    if (!memberNames.remove(name)) { throw Attributes.missing(this, name); }
+    if (!memberNames.remove(name)) {
+      throw Attributes.missing(this, name);
+    }
     declared.remove(name);
   }
 
@@ -195,8 +247,12 @@ public sealed class UserType extends JacType implements Archetype permits EnumTy
 
   /** A value of this type that has not been initialised. */
   final Object allocate(Arguments arguments) {
-    if (builtinBase == null) { return Instance.create(this); }
-    if (builtinBase.isSubtypeOf(ExceptionTypes.BASE_EXCEPTION)) { return JacException.unraised(this, JacTuple.copyOf(arguments.positional())); }
+    if (builtinBase == null) {
+      return Instance.create(this);
+    }
+    if (builtinBase.isSubtypeOf(ExceptionTypes.BASE_EXCEPTION)) {
+      return JacException.unraised(this, JacTuple.copyOf(arguments.positional()));
+    }
     boolean filledByInit = builtinBase.declared("__init__") != null;
     return new Derived(this, filledByInit ? builtinBase.call0() : arguments.passTo(builtinBase));
   }
@@ -207,53 +263,84 @@ public sealed class UserType extends JacType implements Archetype permits EnumTy
     if (known == null || known.lookups() != current) {
       Binding allocator = requireNonNull(binding("__new__"));
       Binding initializer = requireNonNull(binding("__init__"));
-      known = new Construction(current,
-          allocator.owner instanceof UserType ? Descriptor.read(allocator.peek(), null, this) : null,
-          initializer.owner == Types.OBJECT ? null : Objects.requireNonNullElse(method("__init__"), override("__init__")));
+      known =
+          new Construction(
+              current,
+              allocator.owner instanceof UserType
+                  ? Descriptor.read(allocator.peek(), null, this)
+                  : null,
+              initializer.owner == Types.OBJECT
+                  ? null
+                  : Objects.requireNonNullElse(method("__init__"), override("__init__")));
       construction = known;
     }
     return known;
   }
 
   @Override
-  public Object call1(Object a) { return call(new Object[] {a}, Calls.NO_KEYWORDS); }
+  public Object call1(Object a) {
+    return call(new Object[] {a}, Calls.NO_KEYWORDS);
+  }
 
   @Override
-  public Object call2(Object a, Object b) { return call(new Object[] {a, b}, Calls.NO_KEYWORDS); }
+  public Object call2(Object a, Object b) {
+    return call(new Object[] {a, b}, Calls.NO_KEYWORDS);
+  }
 
   @Override
-  public Object call3(Object a, Object b, Object c) { return call(new Object[] {a, b, c}, Calls.NO_KEYWORDS); }
+  public Object call3(Object a, Object b, Object c) {
+    return call(new Object[] {a, b, c}, Calls.NO_KEYWORDS);
+  }
 
   @Override
   public Object call(Object[] arguments, String[] keywords) {
     Construction steps = construction();
     Object allocator = steps.allocator();
-    Object self = allocator != null ? Calls.call(allocator, Calls.prepend(this, arguments), keywords) : allocate(new Arguments(name(), arguments, keywords));
-    if (allocator != null && !Types.of(self).isSubtypeOf(this)) { return self; }
+    Object self =
+        allocator != null
+            ? Calls.call(allocator, Calls.prepend(this, arguments), keywords)
+            : allocate(new Arguments(name(), arguments, keywords));
+    if (allocator != null && !Types.of(self).isSubtypeOf(this)) {
+      return self;
+    }
     JacCallable initializer = steps.initializer();
     if (initializer == null) {
-      if (arguments.length > 0 && allocator == null && builtinBase == null) { throw Errors.typeError(name() + "() takes no arguments"); }
+      if (arguments.length > 0 && allocator == null && builtinBase == null) {
+        throw Errors.typeError(name() + "() takes no arguments");
+      }
       return self;
     }
     Object result = Calls.withSelf(initializer, self, arguments, keywords);
-    if (result != NONE) { throw Errors.typeError("__init__() should return None, not " + Types.quotedName(result)); }
+    if (result != NONE) {
+      throw Errors.typeError("__init__() should return None, not " + Types.quotedName(result));
+    }
     return self;
   }
 
   @Override
-  public final Kind kind() { return kind; }
+  public final Kind kind() {
+    return kind;
+  }
 
   @Override
-  public final String storedName() { return storedName; }
+  public final String storedName() {
+    return storedName;
+  }
 
   @Override
-  public final List<String> fieldNames() { return fieldNames; }
+  public final List<String> fieldNames() {
+    return fieldNames;
+  }
 
   @Override
-  public final @Nullable Object defaultValue(int slot) { return slot < fields.size() ? fields.get(slot).defaultValue() : null; }
+  public final @Nullable Object defaultValue(int slot) {
+    return slot < fields.size() ? fields.get(slot).defaultValue() : null;
+  }
 
   @Override
-  public final List<Ability> abilities() { return abilities; }
+  public final List<Ability> abilities() {
+    return abilities;
+  }
 
   @Override
   public final @Nullable AccessLevel accessOverride(Element element) {

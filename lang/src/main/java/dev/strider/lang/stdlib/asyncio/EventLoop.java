@@ -29,7 +29,8 @@ public final class EventLoop {
   private record Timer(long rank, long serial, long deadline, Runnable action) {}
 
   private final Deque<Runnable> ready = new ArrayDeque<>();
-  private final PriorityQueue<Timer> timers = new PriorityQueue<>(Comparator.comparingLong(Timer::rank).thenComparingLong(Timer::serial));
+  private final PriorityQueue<Timer> timers =
+      new PriorityQueue<>(Comparator.comparingLong(Timer::rank).thenComparingLong(Timer::serial));
   private final Set<Task> unfinished = new LinkedHashSet<>();
   private final Task main = new Task(this);
   private Task running = main;
@@ -42,7 +43,9 @@ public final class EventLoop {
 
   /** Awaits a value: in the loop that is running, or else in one that lasts until it is done. */
   public static Object complete(Object awaitable) {
-    if (CURRENT.get() != null) { return Awaitable.await(awaitable); }
+    if (CURRENT.get() != null) {
+      return Awaitable.await(awaitable);
+    }
     EventLoop loop = new EventLoop();
     CURRENT.set(loop);
     try {
@@ -56,15 +59,21 @@ public final class EventLoop {
     }
   }
 
-  static @Nullable EventLoop currentOrNull() { return CURRENT.get(); }
+  static @Nullable EventLoop currentOrNull() {
+    return CURRENT.get();
+  }
 
   static EventLoop current() {
     EventLoop loop = CURRENT.get();
-    if (loop == null) { throw Errors.runtimeError("no running event loop"); }
+    if (loop == null) {
+      throw Errors.runtimeError("no running event loop");
+    }
     return loop;
   }
 
-  Task running() { return running; }
+  Task running() {
+    return running;
+  }
 
   /** Schedules a task that awaits the value. Its thread waits for its first turn. */
   Task start(Object awaitable) {
@@ -72,18 +81,23 @@ public final class EventLoop {
     Session session = Session.current();
     Task task = new Task(this);
     unfinished.add(task);
-    Thread.ofVirtual().name("jac-task").start(() -> {
-      task.awaitTurn();
-      CURRENT.set(this);
-      session.call(() -> task.run(awaitable));
-      unfinished.remove(task);
-      chooseNext().giveTurn();
-    });
+    Thread.ofVirtual()
+        .name("jac-task")
+        .start(
+            () -> {
+              task.awaitTurn();
+              CURRENT.set(this);
+              session.call(() -> task.run(awaitable));
+              unfinished.remove(task);
+              chooseNext().giveTurn();
+            });
     wake(task);
     return task;
   }
 
-  void soon(Runnable action) { ready.add(action); }
+  void soon(Runnable action) {
+    ready.add(action);
+  }
 
   /** Schedules an action, and gives what calls it off. */
   Runnable later(long nanos, Runnable action) {
@@ -94,10 +108,14 @@ public final class EventLoop {
   }
 
   /** Gives a suspended task a turn, after those that already wait for one. */
-  void wake(Task task) { soon(() -> chosen = task); }
+  void wake(Task task) {
+    soon(() -> chosen = task);
+  }
 
   /** Ends the whole loop with what a task threw and no program may catch, or SystemExit. */
-  void abort(Throwable cause) { main.interrupt(cause); }
+  void abort(Throwable cause) {
+    main.interrupt(cause);
+  }
 
   /** Lets others run until the running task has been woken. */
   void suspend() {
@@ -111,7 +129,9 @@ public final class EventLoop {
 
   private Task chooseNext() {
     while (chosen == null) {
-      if (leftInRound == 0) { beginRound(); } else {
+      if (leftInRound == 0) {
+        beginRound();
+      } else {
         leftInRound--;
         ready.remove().run();
       }

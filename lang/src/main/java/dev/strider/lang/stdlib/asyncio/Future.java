@@ -15,8 +15,10 @@ import org.jspecify.annotations.Nullable;
 
 /** A result that is not there yet. */
 sealed class Future extends Awaitable permits Task {
-  static final JacType CANCELLED = ExceptionTypes.derive("asyncio.exceptions.CancelledError", ExceptionTypes.BASE_EXCEPTION);
-  static final JacType INVALID_STATE = ExceptionTypes.derive("asyncio.exceptions.InvalidStateError", ExceptionTypes.EXCEPTION);
+  static final JacType CANCELLED =
+      ExceptionTypes.derive("asyncio.exceptions.CancelledError", ExceptionTypes.BASE_EXCEPTION);
+  static final JacType INVALID_STATE =
+      ExceptionTypes.derive("asyncio.exceptions.InvalidStateError", ExceptionTypes.EXCEPTION);
   static final JacType TYPE = JacType.builtin("_asyncio.Future", Future::member);
 
   final EventLoop loop;
@@ -25,15 +27,25 @@ sealed class Future extends Awaitable permits Task {
   private @Nullable JacException failure;
   private @Nullable Runnable onCancel;
 
-  Future(EventLoop loop) { this.loop = loop; }
+  Future(EventLoop loop) {
+    this.loop = loop;
+  }
 
-  static JacException cancellation() { return new JacException(CANCELLED, JacTuple.EMPTY); }
+  static JacException cancellation() {
+    return new JacException(CANCELLED, JacTuple.EMPTY);
+  }
 
-  final boolean isDone() { return value != null || failure != null; }
+  final boolean isDone() {
+    return value != null || failure != null;
+  }
 
-  final boolean isCancelled() { return failure != null && failure.is(CANCELLED); }
+  final boolean isCancelled() {
+    return failure != null && failure.is(CANCELLED);
+  }
 
-  final @Nullable JacException failure() { return failure; }
+  final @Nullable JacException failure() {
+    return failure;
+  }
 
   /** Does nothing if the future is done already. */
   final void succeed(Object result) {
@@ -52,15 +64,25 @@ sealed class Future extends Awaitable permits Task {
 
   /** The listener is called at once on completion, so it should only schedule something. */
   final void whenDone(Runnable listener) {
-    if (isDone()) { listener.run(); } else { listeners.add(listener); }
+    if (isDone()) {
+      listener.run();
+    } else {
+      listeners.add(listener);
+    }
   }
 
-  final void whenCancelled(Runnable action) { onCancel = action; }
+  final void whenCancelled(Runnable action) {
+    onCancel = action;
+  }
 
   /** Says whether there was still something to cancel. */
   boolean cancel() {
-    if (isDone()) { return false; }
-    if (onCancel != null) { onCancel.run(); }
+    if (isDone()) {
+      return false;
+    }
+    if (onCancel != null) {
+      onCancel.run();
+    }
     fail(cancellation());
     return true;
   }
@@ -71,25 +93,35 @@ sealed class Future extends Awaitable permits Task {
   }
 
   final Object outcome() {
-    if (failure != null) { throw failure; }
-    if (value == null) { throw Errors.of(INVALID_STATE, "Result is not set."); }
+    if (failure != null) {
+      throw failure;
+    }
+    if (value == null) {
+      throw Errors.of(INVALID_STATE, "Result is not set.");
+    }
     return value;
   }
 
   @Override
   protected final Object result() {
     if (!isDone()) {
-      if (!loop.equals(EventLoop.currentOrNull())) { throw Errors.runtimeError("the future belongs to a different event loop"); }
+      if (!loop.equals(EventLoop.currentOrNull())) {
+        throw Errors.runtimeError("the future belongs to a different event loop");
+      }
       loop.running().waitFor(this);
     }
     return outcome();
   }
 
   @Override
-  public JacType type() { return TYPE; }
+  public JacType type() {
+    return TYPE;
+  }
 
   private Object exception() {
-    if (failure != null && !isCancelled()) { return failure; }
+    if (failure != null && !isCancelled()) {
+      return failure;
+    }
     outcome();
     return NONE;
   }

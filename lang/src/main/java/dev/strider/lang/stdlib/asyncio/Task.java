@@ -21,11 +21,17 @@ final class Task extends Future {
   /** What it is to throw when it next gets a turn. */
   private @Nullable Throwable pending;
 
-  Task(EventLoop loop) { super(loop); }
+  Task(EventLoop loop) {
+    super(loop);
+  }
 
-  void awaitTurn() { turn.acquireUninterruptibly(); }
+  void awaitTurn() {
+    turn.acquireUninterruptibly();
+  }
 
-  void giveTurn() { turn.release(); }
+  void giveTurn() {
+    turn.release();
+  }
 
   /** Runs to the end, and gives this task. */
   Task run(Object awaitable) {
@@ -34,7 +40,9 @@ final class Task extends Future {
       succeed(Awaitable.await(awaitable));
     } catch (JacException | GraphException | StackOverflowError thrown) {
       JacException error = Errors.caught(thrown);
-      if (error.is(ExceptionTypes.SYSTEM_EXIT)) { loop.abort(error); }
+      if (error.is(ExceptionTypes.SYSTEM_EXIT)) {
+        loop.abort(error);
+      }
       fail(error);
     } catch (RuntimeException | Error fatal) {
       loop.abort(fatal);
@@ -58,14 +66,19 @@ final class Task extends Future {
 
   /** Waits for another task to end, whatever happens meanwhile. */
   void outlast(Task other) {
-    while (!other.isDone()) { suspendFor(other); }
+    while (!other.isDone()) {
+      suspendFor(other);
+    }
   }
 
   private void suspendFor(Future future) {
     awaited = future;
-    future.whenDone(() -> {
-      if (future.equals(awaited)) { wake(); }
-    });
+    future.whenDone(
+        () -> {
+          if (future.equals(awaited)) {
+            wake();
+          }
+        });
     loop.suspend();
   }
 
@@ -77,22 +90,32 @@ final class Task extends Future {
   /** Makes the task throw this where it is suspended. */
   void interrupt(Throwable cause) {
     pending = pending != null ? pending : cause;
-    if (awaited != null) { wake(); }
+    if (awaited != null) {
+      wake();
+    }
   }
 
   @Override
   boolean cancel() {
-    if (!isDone() && (awaited == null || !awaited.cancel())) { interrupt(cancellation()); }
+    if (!isDone() && (awaited == null || !awaited.cancel())) {
+      interrupt(cancellation());
+    }
     return !isDone();
   }
 
   private void throwPending() {
     Throwable cause = pending;
     pending = null;
-    if (cause instanceof Error error) { throw error; }
-    if (cause instanceof RuntimeException exception) { throw exception; }
+    if (cause instanceof Error error) {
+      throw error;
+    }
+    if (cause instanceof RuntimeException exception) {
+      throw exception;
+    }
   }
 
   @Override
-  public JacType type() { return TASK_TYPE; }
+  public JacType type() {
+    return TASK_TYPE;
+  }
 }

@@ -23,5 +23,7 @@ public final class DateTimeModule {
   }
 
   /** The present, as a datetime in this member's time zone. */
-  public static Object localNow() { return DateTimeValue.now(NONE).inZone(NONE); }
+  public static Object localNow() {
+    return DateTimeValue.now(NONE).inZone(NONE);
+  }
 }

@@ -14,14 +14,20 @@ final class Strftime {
   private Strftime() {}
 
   static String format(String format, LocalDate date, TimeValue time) {
-    return DIRECTIVE.matcher(format).replaceAll(directive -> {
-      String text = field(directive.group(2).charAt(0), date, time);
-      return Matcher.quoteReplacement(directive.group(1).isEmpty() ? text : text.replaceFirst("^[0 ]+(?=\\d)", ""));
-    });
+    return DIRECTIVE
+        .matcher(format)
+        .replaceAll(
+            directive -> {
+              String text = field(directive.group(2).charAt(0), date, time);
+              return Matcher.quoteReplacement(
+                  directive.group(1).isEmpty() ? text : text.replaceFirst("^[0 ]+(?=\\d)", ""));
+            });
   }
 
   /** The English name of a month or a day of the week. */
-  static String name(Enum<?> monthOrDay) { return monthOrDay.name().charAt(0) + monthOrDay.name().substring(1).toLowerCase(Locale.ROOT); }
+  static String name(Enum<?> monthOrDay) {
+    return monthOrDay.name().charAt(0) + monthOrDay.name().substring(1).toLowerCase(Locale.ROOT);
+  }
 
   private static String field(char directive, LocalDate date, TimeValue clock) {
     LocalTime time = clock.time;

@@ -28,10 +28,17 @@ final class Strptime {
   static DateTimeValue parse(String text, String format) {
     List<Character> directives = new ArrayList<>();
     Matcher matcher = compile(format, directives).matcher(text);
-    if (!matcher.lookingAt()) { throw Errors.valueError("time data " + Text.repr(text) + " does not match format " + Text.repr(format)); }
-    if (matcher.end() < text.length()) { throw Errors.valueError("unconverted data remains: " + text.substring(matcher.end())); }
+    if (!matcher.lookingAt()) {
+      throw Errors.valueError(
+          "time data " + Text.repr(text) + " does not match format " + Text.repr(format));
+    }
+    if (matcher.end() < text.length()) {
+      throw Errors.valueError("unconverted data remains: " + text.substring(matcher.end()));
+    }
     Strptime found = new Strptime();
-    for (int i = 0; i < directives.size(); i++) { found.fields.put(directives.get(i), matcher.group(i + 1).toUpperCase(Locale.ROOT)); }
+    for (int i = 0; i < directives.size(); i++) {
+      found.fields.put(directives.get(i), matcher.group(i + 1).toUpperCase(Locale.ROOT));
+    }
     return new DateTimeValue(found.date(), found.time());
   }
 
@@ -49,7 +56,8 @@ final class Strptime {
         regex.append('(').append(shape(format.charAt(at), format)).append(')');
       }
     }
-    return Pattern.compile(regex.toString().replaceAll("(\\\\s\\+)+", "$1"), Pattern.CASE_INSENSITIVE);
+    return Pattern.compile(
+        regex.toString().replaceAll("(\\\\s\\+)+", "$1"), Pattern.CASE_INSENSITIVE);
   }
 
   private static String shape(char directive, String format) {
@@ -68,29 +76,49 @@ final class Strptime {
       case 'B', 'b' -> names(Month.values(), directive == 'b');
       case 'A', 'a' -> names(DayOfWeek.values(), directive == 'a');
       case '%' -> "%";
-      default -> throw Errors.valueError("'" + directive + "' is a bad directive in format " + Text.repr(format));
+      default ->
+          throw Errors.valueError(
+              "'" + directive + "' is a bad directive in format " + Text.repr(format));
     };
   }
 
   private static String names(Enum<?>[] values, boolean abbreviated) {
-    return String.join("|", Arrays.stream(values).map(value -> abbreviated ? value.name().substring(0, 3) : value.name()).toList());
+    return String.join(
+        "|",
+        Arrays.stream(values)
+            .map(value -> abbreviated ? value.name().substring(0, 3) : value.name())
+            .toList());
   }
 
   private LocalDate date() {
     int shortYear = number('y', -1);
-    int year = shortYear < 0 ? number('Y', DEFAULT_DATE.getYear()) : shortYear + (shortYear < CENTURY_PIVOT ? 2000 : 1900);
+    int year =
+        shortYear < 0
+            ? number('Y', DEFAULT_DATE.getYear())
+            : shortYear + (shortYear < CENTURY_PIVOT ? 2000 : 1900);
     String monthName = fields.getOrDefault('B', fields.get('b'));
     int month = number('m', 1);
     for (Month candidate : Month.values()) {
-      if (monthName != null && candidate.name().startsWith(monthName)) { month = candidate.getValue(); }
+      if (monthName != null && candidate.name().startsWith(monthName)) {
+        month = candidate.getValue();
+      }
     }
-    return fields.containsKey('j') ? DateValue.checked(year, 1, 1).plusDays(number('j', 1) - 1L) : DateValue.checked(year, month, number('d', 1));
+    return fields.containsKey('j')
+        ? DateValue.checked(year, 1, 1).plusDays(number('j', 1) - 1L)
+        : DateValue.checked(year, month, number('d', 1));
   }
 
   private TimeValue time() {
-    int hour = number('H', number('I', 0) % 12 + (fields.containsKey('I') && "PM".equals(fields.get('p')) ? 12 : 0));
+    int hour =
+        number(
+            'H',
+            number('I', 0) % 12
+                + (fields.containsKey('I') && "PM".equals(fields.get('p')) ? 12 : 0));
     String offset = fields.get('z');
-    return new TimeValue(TimeValue.checked(hour, number('M', 0), number('S', 0), IsoParser.micros(fields.getOrDefault('f', ""))), offset == null ? null : IsoParser.zone(offset));
+    return new TimeValue(
+        TimeValue.checked(
+            hour, number('M', 0), number('S', 0), IsoParser.micros(fields.getOrDefault('f', ""))),
+        offset == null ? null : IsoParser.zone(offset));
   }
 
   private int number(char directive, int ifAbsent) {

@@ -31,7 +31,9 @@ public final class TemporalParts {
   }
 
   private static Parts parts(String tag, Object item, @Nullable ZoneValue zone) {
-    return new Parts(tag, zone == null || zone.givenName == null ? List.of(item) : List.of(item, zone.givenName));
+    return new Parts(
+        tag,
+        zone == null || zone.givenName == null ? List.of(item) : List.of(item, zone.givenName));
   }
 
   /** The value of these parts, or null if the tag is not from this module. */
@@ -50,8 +52,13 @@ public final class TemporalParts {
   }
 
   private static TimeValue named(TimeValue time, List<Object> items) {
-    return time.zone == null ? time : new TimeValue(time.time, ZoneValue.of(time.zone.offset.getTotalSeconds(), zoneName(items)));
+    return time.zone == null
+        ? time
+        : new TimeValue(
+            time.time, ZoneValue.of(time.zone.offset.getTotalSeconds(), zoneName(items)));
   }
 
-  private static @Nullable String zoneName(List<Object> items) { return items.size() > 1 ? (String) items.get(1) : null; }
+  private static @Nullable String zoneName(List<Object> items) {
+    return items.size() > 1 ? (String) items.get(1) : null;
+  }
 }

@@ -29,42 +29,70 @@ final class ZoneValue extends JacValue {
   }
 
   static ZoneValue of(long seconds, @Nullable String name) {
-    if (Math.abs(seconds) > ZoneOffset.MAX.getTotalSeconds()) { throw Errors.valueError("a time zone's offset must be at most 18 hours"); }
-    return seconds == 0 && name == null ? UTC : new ZoneValue(ZoneOffset.ofTotalSeconds((int) seconds), name);
+    if (Math.abs(seconds) > ZoneOffset.MAX.getTotalSeconds()) {
+      throw Errors.valueError("a time zone's offset must be at most 18 hours");
+    }
+    return seconds == 0 && name == null
+        ? UTC
+        : new ZoneValue(ZoneOffset.ofTotalSeconds((int) seconds), name);
   }
 
   /** The zone that an argument gives, or null for None. */
   static @Nullable ZoneValue from(Object value) {
-    if (value != NONE && !(value instanceof ZoneValue)) { throw Errors.typeError("tzinfo argument must be None or of a tzinfo subclass, not type " + Types.quotedName(value)); }
+    if (value != NONE && !(value instanceof ZoneValue)) {
+      throw Errors.typeError(
+          "tzinfo argument must be None or of a tzinfo subclass, not type "
+              + Types.quotedName(value));
+    }
     return value instanceof ZoneValue zone ? zone : null;
   }
 
   /** The offset as {@code +05:30}. */
-  String iso() { return offset.getTotalSeconds() == 0 ? "+00:00" : offset.getId(); }
+  String iso() {
+    return offset.getTotalSeconds() == 0 ? "+00:00" : offset.getId();
+  }
 
-  DeltaValue delta() { return DeltaValue.of(Duration.ofSeconds(offset.getTotalSeconds())); }
+  DeltaValue delta() {
+    return DeltaValue.of(Duration.ofSeconds(offset.getTotalSeconds()));
+  }
 
   @Override
-  public JacType type() { return TYPE; }
+  public JacType type() {
+    return TYPE;
+  }
 
   @Override
   protected @Nullable Boolean compare(Comparison comparison, Object other) {
-    return comparison.isEquality() && other instanceof ZoneValue that ? comparison.holds(offset.compareTo(that.offset)) : null;
+    return comparison.isEquality() && other instanceof ZoneValue that
+        ? comparison.holds(offset.compareTo(that.offset))
+        : null;
   }
 
   @Override
-  protected long hash() { return offset.getTotalSeconds(); }
+  protected long hash() {
+    return offset.getTotalSeconds();
+  }
 
   @Override
-  protected String str() { return givenName != null ? givenName : offset.getTotalSeconds() == 0 ? "UTC" : "UTC" + iso(); }
+  protected String str() {
+    return givenName != null ? givenName : offset.getTotalSeconds() == 0 ? "UTC" : "UTC" + iso();
+  }
 
   @Override
   protected String repr() {
-    return equals(UTC) ? "datetime.timezone.utc" : "datetime.timezone(" + delta().repr() + (givenName == null ? "" : ", " + Text.repr(givenName)) + ")";
+    return equals(UTC)
+        ? "datetime.timezone.utc"
+        : "datetime.timezone("
+            + delta().repr()
+            + (givenName == null ? "" : ", " + Text.repr(givenName))
+            + ")";
   }
 
   private static Object construct(Object offset, Object name) {
-    if (!(offset instanceof DeltaValue delta)) { throw Errors.typeError("timezone() argument 1 must be datetime.timedelta, not " + Types.nameOf(offset)); }
+    if (!(offset instanceof DeltaValue delta)) {
+      throw Errors.typeError(
+          "timezone() argument 1 must be datetime.timedelta, not " + Types.nameOf(offset));
+    }
     return of(delta.duration().toSeconds(), name == NONE ? null : Strings.from(name));
   }
 
