@@ -1,7 +1,6 @@
 package dev.strider.cluster;
 
 import static dev.strider.proto.internal.NodeReply.Status.DONE;
-import static dev.strider.proto.internal.NodeReply.Status.STALE;
 
 import dev.strider.cluster.commit.Replies;
 import dev.strider.cluster.shard.LocalNodes;
@@ -18,12 +17,12 @@ import dev.strider.proto.internal.Request;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -38,6 +37,8 @@ final class Router {
       Function<List<T>, List<R>> here,
       Function<List<T>, Request> request,
       Function<Reply, List<R>> results) {}
+
+  private record Call(List<Integer> positions, CompletableFuture<Reply> reply) {}
 
   private final String self;
   private final ShardDirectory directory;
@@ -94,59 +95,53 @@ final class Router {
   }
 
   NodeReply validate(List<Read> reads) {
-    NodeReply result = Replies.DONE;
-    for (List<NodeReply> verdicts : runBatches(validation, reads).values()) {
-      NodeReply verdict = verdicts.isEmpty() ? Replies.NO_ANSWER : verdicts.getFirst();
-      if (verdict.getStatus() == STALE) {
-        return verdict;
-      }
-      if (verdict.getStatus() != DONE) {
-        result = verdict;
-      }
-    }
-    return result;
+    List<NodeReply> verdicts = new ArrayList<>();
+    runBatches(
+        validation,
+        reads,
+        (_, verdict) -> verdicts.add(verdict.isEmpty() ? Replies.NO_ANSWER : verdict.getFirst()));
+    return Replies.worstOf(verdicts, DONE);
   }
 
   /** One result for each item, in order; null where its member gave none. */
   private <T, R> List<@Nullable R> run(Errand<T, R> errand, List<T> items) {
     List<@Nullable R> results = new ArrayList<>(Collections.nCopies(items.size(), null));
-    runBatches(errand, items)
-        .forEach(
-            (positions, batch) -> {
-              for (int i = 0; i < batch.size(); i++) {
-                results.set(positions.get(i), batch.get(i));
-              }
-            });
+    runBatches(
+        errand,
+        items,
+        (positions, batch) -> {
+          for (int i = 0; i < batch.size(); i++) {
+            results.set(positions.get(i), batch.get(i));
+          }
+        });
     return results;
   }
 
-  /** The results of each batch, by the positions of its items. A batch not answered has none. */
-  private <T, R> Map<List<Integer>, List<R>> runBatches(Errand<T, R> errand, List<T> items) {
+  /** Passes on the positions of each batch's items, with its results: none if it got no answer. */
+  private <T, R> void runBatches(
+      Errand<T, R> errand, List<T> items, BiConsumer<List<Integer>, List<R>> done) {
     Map<String, List<Integer>> groups = directory.group(items.stream().map(errand.node()).toList());
     List<Integer> own = groups.remove(self);
-    Map<List<Integer>, CompletableFuture<Reply>> calls = new HashMap<>();
+    List<Call> calls = new ArrayList<>();
     groups.forEach(
-        (member, positions) ->
-            calls.put(
-                positions,
-                call(member, errand.request().apply(pick(items, positions)), positions.size())));
-    Map<List<Integer>, List<R>> results = new HashMap<>();
+        (member, positions) -> {
+          Request request = errand.request().apply(pick(items, positions));
+          calls.add(new Call(positions, call(member, request, positions.size())));
+        });
     if (own != null) {
       try {
-        results.put(own, errand.here().apply(pick(items, own)));
+        done.accept(own, errand.here().apply(pick(items, own)));
       } catch (LocalNodes.Misdirected _) {
-        results.put(own, List.of());
+        done.accept(own, List.of());
       }
     }
-    calls.forEach(
-        (positions, call) -> {
-          Reply reply = call.join();
-          if (!reply.getFailure().isEmpty()) {
-            throw new Interruption.Unavailable(reply.getFailure());
-          }
-          results.put(positions, errand.results().apply(reply));
-        });
-    return results;
+    for (Call call : calls) {
+      Reply reply = call.reply().join();
+      if (!reply.getFailure().isEmpty()) {
+        throw new Interruption.Unavailable(reply.getFailure());
+      }
+      done.accept(call.positions(), errand.results().apply(reply));
+    }
   }
 
   private CompletableFuture<Reply> call(String member, Request request, int size) {

@@ -21,6 +21,8 @@ import dev.strider.proto.internal.NodeCommand;
 import dev.strider.proto.internal.NodeRead;
 import dev.strider.proto.internal.NodeReply;
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /**
  * Commits one transaction.
@@ -117,27 +119,27 @@ public final class Coordinator {
       }
       return locked;
     }
-    NodeReply ready = Replies.NO_ANSWER;
+    List<NodeReply> votes = sendToOthers(position -> prepare(position, locked.getClaim()));
+    NodeReply ready = Replies.worstOf(votes, PREPARED);
+    boolean valid = false;
     try {
-      NodeReply prepared = prepareOthers(locked.getClaim());
-      ready = prepared.getStatus() == DONE ? world.validate(otherReads) : prepared;
+      ready = ready.getStatus() == DONE ? world.validate(otherReads) : ready;
+      valid = ready.getStatus() == DONE;
     } finally {
-      if (ready.getStatus() != DONE) {
-        world.later(() -> send(toPrimary().setRelease(attempt)));
-        world.later(() -> settleOthers(attempt, false));
+      if (!valid) {
+        abort(attempt);
       }
     }
-    if (ready.getStatus() != DONE) {
+    if (!valid) {
       return ready;
     }
-    boolean committed = decide(locked.getClaim());
-    world.later(
-        () -> {
-          if (settleOthers(attempt, committed) && committed) {
-            send(toPrimary().setForget(attempt));
-          }
-        });
-    return committed ? Replies.DONE : Replies.NO_ANSWER;
+    List<Long> sequences = votes.stream().map(NodeReply::getVote).toList();
+    if (!decide(locked.getClaim(), sequences)) {
+      abort(attempt);
+      return Replies.NO_ANSWER;
+    }
+    world.later(() -> finish(attempt, sequences));
+    return Replies.DONE;
   }
 
   private NodeCommand.Builder lock(AttemptId attempt) {
@@ -156,34 +158,23 @@ public final class Coordinator {
                 .setLeaseMillis(lease));
   }
 
-  private NodeReply prepareOthers(Claim claim) {
-    NodeReply result = Replies.DONE;
-    for (NodeReply vote : world.send(others().stream().map(id -> prepare(id, claim)).toList())) {
-      if (vote.getStatus() == STALE) {
-        return vote;
-      }
-      if (vote.getStatus() != PREPARED) {
-        result = vote;
-      }
-    }
-    return result;
-  }
-
-  private NodeCommand prepare(Id node, Claim claim) {
+  private NodeCommand.Builder prepare(int position, Claim claim) {
+    Id node = others().get(position);
     return to(node)
         .setPrepare(
             NodeCommand.Prepare.newBuilder()
                 .setClaim(claim)
                 .setRead(readOf(node))
-                .setChange(changeOf(node)))
-        .build();
+                .setChange(changeOf(node))
+                .setPosition(position));
   }
 
   /** Once the commit has been asked for, only the primary can say what became of it. */
-  private boolean decide(Claim claim) {
+  private boolean decide(Claim claim, List<Long> votes) {
+    NodeCommand.Commit commit = NodeCommand.Commit.newBuilder().setClaim(claim).addAllVotes(votes).build();
     long deadline = world.nowMillis() + PATIENCE_MILLIS;
     for (int tries = 1; world.nowMillis() <= deadline; tries++) {
-      NodeReply.Status decision = send(toPrimary().setCommit(claim)).getStatus();
+      NodeReply.Status decision = send(toPrimary().setCommit(commit)).getStatus();
       if (decision == COMMITTED || decision == ABORTED) {
         return decision == COMMITTED;
       }
@@ -193,14 +184,30 @@ public final class Coordinator {
         "the commit was sent and its outcome is not known: the store or a member did not answer");
   }
 
-  /** Tells whether all of them have stored the decision. */
-  private boolean settleOthers(AttemptId attempt, boolean committed) {
-    NodeCommand.Settle decision =
-        NodeCommand.Settle.newBuilder().setAttempt(attempt).setCommitted(committed).build();
-    return world
-        .send(others().stream().map(id -> to(id).setSettle(decision).build()).toList())
-        .stream()
-        .allMatch(reply -> reply.getStatus() == DONE);
+  private void abort(AttemptId attempt) {
+    world.later(() -> send(toPrimary().setRelease(attempt)));
+    world.later(() -> sendToOthers(position -> settle(position, attempt, 0)));
+  }
+
+  /** The primary remembers its decision until every other node has stored it. */
+  private void finish(AttemptId attempt, List<Long> votes) {
+    List<NodeReply> told = sendToOthers(position -> settle(position, attempt, votes.get(position)));
+    if (Replies.worstOf(told, DONE).getStatus() == DONE) {
+      send(toPrimary().setForget(attempt));
+    }
+  }
+
+  private NodeCommand.Builder settle(int position, AttemptId attempt, long committedVote) {
+    return to(others().get(position))
+        .setSettle(
+            NodeCommand.Settle.newBuilder().setAttempt(attempt).setCommittedVote(committedVote));
+  }
+
+  private List<NodeReply> sendToOthers(IntFunction<NodeCommand.Builder> command) {
+    return world.send(
+        IntStream.range(0, others().size())
+            .mapToObj(position -> command.apply(position).build())
+            .toList());
   }
 
   private void backOff(int tries) {

@@ -48,8 +48,8 @@ public final class NodeHistory {
     return sequence;
   }
 
-  boolean hasCommitted(AttemptId attempt) {
-    return decisions.containsKey(attempt);
+  @Nullable Decision decisionOn(AttemptId attempt) {
+    return decisions.get(attempt);
   }
 
   /** The commits that this node decided and still remembers, oldest first. */

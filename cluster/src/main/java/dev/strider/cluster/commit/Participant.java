@@ -18,6 +18,7 @@ import dev.strider.proto.internal.NodeCommand;
 import dev.strider.proto.internal.NodeEvent;
 import dev.strider.proto.internal.NodeRead;
 import dev.strider.proto.internal.NodeReply;
+import dev.strider.proto.internal.Vote;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -40,7 +41,7 @@ public final class Participant {
   /** How long a prepared node waits to be told before it asks the primary. */
   private static final long PATIENCE_MILLIS = 3000;
 
-  /** Only its coordinator asks about a decision that is not shared, and never for this long. */
+  /** Only its coordinator asks about a decision without votes, and never for this long. */
   private static final long MEMORY_MILLIS = Duration.ofHours(1).toMillis();
 
   private static final Comparator<AttemptId> BY_AGE =
@@ -108,7 +109,7 @@ public final class Participant {
     NodeEvent.Prepared prepared = history.prepared();
     if (prepared != null && now >= nextInquiry) {
       nextInquiry = now + PATIENCE_MILLIS;
-      inquire(prepared.getClaim());
+      inquire(prepared);
     }
   }
 
@@ -196,41 +197,70 @@ public final class Participant {
   }
 
   private void prepare(NodeCommand.Prepare request, Consumer<NodeReply> reply) {
-    if (isHeld()) {
-      boolean repeated = request.getClaim().getAttempt().equals(holder());
-      reply.accept(repeated ? Replies.of(PREPARED) : Replies.blaming(id(), BUSY));
+    NodeEvent.Prepared prepared = history.prepared();
+    if (prepared != null && prepared.getClaim().equals(request.getClaim())) {
+      reply.accept(voted(prepared.getVote()));
+    } else if (isHeld()) {
+      reply.accept(Replies.blaming(id(), BUSY));
     } else if (!holds(request.getRead())) {
       reply.accept(Replies.blaming(id(), STALE));
     } else {
       world.publish(history.state(), Hold.of(request.getChange()));
       nextInquiry = world.nowMillis() + PATIENCE_MILLIS;
+      Vote vote =
+          Vote.newBuilder()
+              .setPosition(request.getPosition())
+              .setSequence(history.sequence() + 1)
+              .build();
       NodeEvent.Builder event = NodeEvent.newBuilder();
-      event.getPreparedBuilder().setClaim(request.getClaim()).setChange(request.getChange());
-      persist(event, () -> reply.accept(Replies.of(PREPARED)));
+      event
+          .getPreparedBuilder()
+          .setClaim(request.getClaim())
+          .setChange(request.getChange())
+          .setVote(vote);
+      persist(event, () -> reply.accept(voted(vote)));
     }
   }
 
-  private void commit(Claim claim, Consumer<NodeReply> reply) {
-    if (lock == null || !lock.claim().equals(claim)) {
-      answer(claim, reply);
-      return;
-    }
-    NodeEvent.Builder event = NodeEvent.newBuilder();
-    event
-        .getCommittedBuilder()
-        .setChange(lock.request().getChange())
-        .getDecisionBuilder()
-        .setAttempt(claim.getAttempt())
-        .setShared(lock.request().getShared());
-    persist(event, () -> reply.accept(Replies.of(COMMITTED)));
+  private static NodeReply voted(Vote vote) {
+    return NodeReply.newBuilder().setStatus(PREPARED).setVote(vote.getSequence()).build();
   }
 
-  private void answer(Claim claim, Consumer<NodeReply> reply) {
-    if (history.hasCommitted(claim.getAttempt())) {
+  private void commit(NodeCommand.Commit request, Consumer<NodeReply> reply) {
+    Claim claim = request.getClaim();
+    if (history.decisionOn(claim.getAttempt()) != null) {
       reply.accept(Replies.of(COMMITTED));
     } else if (lock != null && lock.claim().equals(claim)) {
+      NodeEvent.Builder event = NodeEvent.newBuilder();
+      event
+          .getCommittedBuilder()
+          .setChange(lock.request().getChange())
+          .getDecisionBuilder()
+          .setAttempt(claim.getAttempt())
+          .addAllVotes(request.getVotesList());
+      persist(event, () -> reply.accept(Replies.of(COMMITTED)));
+    } else {
+      refuse(claim, reply);
+    }
+  }
+
+  private void answer(NodeCommand.Inquire question, Consumer<NodeReply> reply) {
+    Claim claim = question.getClaim();
+    Decision decision = history.decisionOn(claim.getAttempt());
+    if (decision != null) {
+      Vote vote = question.getVote();
+      boolean counted = decision.getVotes(vote.getPosition()) == vote.getSequence();
+      reply.accept(Replies.of(counted ? COMMITTED : ABORTED));
+    } else if (lock != null && lock.claim().equals(claim)) {
       reply.accept(Replies.of(UNDECIDED));
-    } else if (history.sequence() > claim.getSequence()) {
+    } else {
+      refuse(claim, reply);
+    }
+  }
+
+  /** Answers "aborted" for a lock that is gone, once nobody can commit under it. */
+  private void refuse(Claim claim, Consumer<NodeReply> reply) {
+    if (history.sequence() > claim.getSequence()) {
       reply.accept(Replies.of(ABORTED));
     } else {
       fence(() -> reply.accept(Replies.of(ABORTED)));
@@ -239,9 +269,12 @@ public final class Participant {
 
   private void settle(NodeCommand.Settle decision, Consumer<NodeReply> reply) {
     withdraw(decision.getAttempt());
-    if (history.prepared() != null && decision.getAttempt().equals(holder())) {
+    NodeEvent.Prepared prepared = history.prepared();
+    if (prepared != null && decision.getAttempt().equals(holder())) {
       NodeEvent.Builder event = NodeEvent.newBuilder();
-      event.getSettledBuilder().setCommitted(decision.getCommitted());
+      event
+          .getSettledBuilder()
+          .setCommitted(decision.getCommittedVote() == prepared.getVote().getSequence());
       persist(event, () -> reply.accept(Replies.DONE));
     } else {
       reply.accept(Replies.DONE);
@@ -263,16 +296,19 @@ public final class Participant {
                 || attempt.equals(waiter.command().getPrepare().getClaim().getAttempt()));
   }
 
-  private void inquire(Claim claim) {
+  private void inquire(NodeEvent.Prepared prepared) {
+    Claim claim = prepared.getClaim();
+    NodeCommand.Builder question = NodeCommand.newBuilder().setNode(claim.getPrimary());
+    question.getInquireBuilder().setClaim(claim).setVote(prepared.getVote());
     world.ask(
-        NodeCommand.newBuilder().setNode(claim.getPrimary()).setInquire(claim).build(),
+        question.build(),
         decision -> {
           if (decision.getStatus() == COMMITTED || decision.getStatus() == ABORTED) {
             NodeCommand.Builder settle = NodeCommand.newBuilder();
-            settle
-                .getSettleBuilder()
-                .setAttempt(claim.getAttempt())
-                .setCommitted(decision.getStatus() == COMMITTED);
+            settle.getSettleBuilder().setAttempt(claim.getAttempt());
+            if (decision.getStatus() == COMMITTED) {
+              settle.getSettleBuilder().setCommittedVote(prepared.getVote().getSequence());
+            }
             handle(settle.build(), _ -> {});
           }
         });
@@ -284,7 +320,7 @@ public final class Participant {
 
   private void persist(NodeEvent.Builder builder, Runnable then) {
     for (Decision decision : history.decisions()) {
-      if (!decision.getShared()
+      if (decision.getVotesCount() == 0
           && world.nowMillis() - decision.getAttempt().getStarted() > MEMORY_MILLIS) {
         forgettable.add(decision.getAttempt());
       }

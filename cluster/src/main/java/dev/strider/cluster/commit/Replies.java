@@ -2,6 +2,7 @@ package dev.strider.cluster.commit;
 
 import dev.strider.engine.graph.Id;
 import dev.strider.proto.internal.NodeReply;
+import java.util.List;
 
 /** Makes the replies of the commit protocol. */
 public final class Replies {
@@ -12,6 +13,20 @@ public final class Replies {
 
   public static NodeReply of(NodeReply.Status status) {
     return NodeReply.newBuilder().setStatus(status).build();
+  }
+
+  /** DONE if all replies are as hoped for; else one that is not, a STALE one before any other. */
+  public static NodeReply worstOf(List<NodeReply> replies, NodeReply.Status hopedFor) {
+    NodeReply worst = DONE;
+    for (NodeReply reply : replies) {
+      if (reply.getStatus() == NodeReply.Status.STALE) {
+        return reply;
+      }
+      if (reply.getStatus() != hopedFor) {
+        worst = reply;
+      }
+    }
+    return worst;
   }
 
   /** A refusal that names the node at fault. */

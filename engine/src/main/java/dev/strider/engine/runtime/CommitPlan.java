@@ -31,7 +31,7 @@ final class CommitPlan {
   private final Transaction transaction;
 
   /** What each changed or newborn element will have stored. */
-  private final Map<Element, Draft> drafts = new IdentityHashMap<>();
+  private final IdentityHashMap<Element, Draft> drafts = new IdentityHashMap<>();
 
   private final List<Element> newborn = new ArrayList<>();
   private final Deque<Element> unexplored = new ArrayDeque<>();

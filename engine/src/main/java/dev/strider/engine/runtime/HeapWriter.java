@@ -46,7 +46,7 @@ final class HeapWriter {
 
   private final ValueModel values;
   private final Predicate<Element> isReferredTo;
-  private final Map<Object, Integer> numbers = new IdentityHashMap<>();
+  private final IdentityHashMap<Object, Integer> numbers = new IdentityHashMap<>();
   private final Set<Object> met = Collections.newSetFromMap(new IdentityHashMap<>());
   private final Deque<Object> unwritten = new ArrayDeque<>();
   private int nextNumber;

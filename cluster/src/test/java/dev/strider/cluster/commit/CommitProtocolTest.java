@@ -1,0 +1,174 @@
+package dev.strider.cluster.commit;
+
+import static dev.strider.proto.internal.NodeReply.Status.ABORTED;
+import static dev.strider.proto.internal.NodeReply.Status.BUSY;
+import static dev.strider.proto.internal.NodeReply.Status.PREPARED;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.strider.engine.graph.ChangeSet;
+import dev.strider.engine.graph.Fields;
+import dev.strider.engine.graph.Grants;
+import dev.strider.engine.graph.Id;
+import dev.strider.engine.graph.Link;
+import dev.strider.engine.graph.Read;
+import dev.strider.engine.graph.Ref;
+import dev.strider.engine.runtime.Interruption;
+import dev.strider.proto.internal.AttemptId;
+import dev.strider.proto.internal.Claim;
+import dev.strider.proto.internal.NodeChange;
+import dev.strider.proto.internal.NodeCommand;
+import dev.strider.proto.internal.NodeEvent;
+import dev.strider.proto.internal.NodeReply;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+
+class CommitProtocolTest {
+  private static final Id PRIMARY = new Id(1, 0);
+  private static final Id OTHER = new Id(2, 0);
+
+  private final FakeNodes nodes = new FakeNodes(0);
+
+  /** Attaches rely on no version, so one that was applied twice would show. */
+  @Test
+  void throughLossesRepeatsAndCrashesEachCommitIsWholeOnceAndAsAnswered() {
+    int unanswered = 0;
+    for (long seed = 0; seed < 200; seed++) {
+      FakeNodes faulty = new FakeNodes(seed);
+      faulty.faults = 0.15;
+      List<Id> committed = new ArrayList<>();
+      List<Id> unknown = new ArrayList<>();
+      for (int serial = 1; serial <= 15; serial++) {
+        NodeChange change = attach(serial);
+        try {
+          new Coordinator(faulty, new ChangeSet(List.of(), Map.of(PRIMARY, change, OTHER, change), Map.of()))
+              .commit();
+          committed.add(PRIMARY.edge(serial));
+        } catch (Interruption.Undecided _) {
+          unknown.add(PRIMARY.edge(serial));
+        } catch (Interruption.Unavailable | Interruption.Conflict _) {
+          unanswered++;
+        }
+      }
+      faulty.calmDown();
+
+      List<Id> edges = edgesOf(faulty, PRIMARY);
+      assertThat(edges).as("seed %d", seed).isEqualTo(edgesOf(faulty, OTHER)).doesNotHaveDuplicates();
+      assertThat(edges.stream().filter(edge -> !unknown.contains(edge)))
+          .as("seed %d", seed)
+          .isEqualTo(committed);
+    }
+    assertThat(unanswered).isBetween(1, 200 * 15 / 2);
+  }
+
+  @Test
+  void aReplacedIncarnationCannotCommitWhatItsSuccessorCalledAborted() {
+    Participant zombie = nodes.start(PRIMARY);
+    Claim claim = nodes.send(lock(PRIMARY, 1)).getClaim();
+    nodes.start(PRIMARY);
+
+    assertThat(nodes.send(to(PRIMARY).setInquire(NodeCommand.Inquire.newBuilder().setClaim(claim)).build()).getStatus()).isEqualTo(ABORTED);
+    List<NodeReply> replies = new ArrayList<>();
+    zombie.handle(commit(claim), replies::add);
+
+    assertThat(replies).isEmpty();
+    assertThat(edgesOf(nodes, PRIMARY)).isEmpty();
+  }
+
+  @Test
+  void anOlderTransactionWaitsToPrepareAndAYoungerOneIsRefused() {
+    Participant participant = nodes.start(OTHER);
+    nodes.send(lock(OTHER, 5));
+    List<NodeReply> older = new ArrayList<>();
+
+    participant.handle(prepare(4), older::add);
+    assertThat(nodes.send(prepare(6)).getStatus()).isEqualTo(BUSY);
+    assertThat(older).isEmpty();
+
+    nodes.send(to(OTHER).setRelease(attempt(5)).build());
+    assertThat(older).map(NodeReply::getStatus).containsExactly(PREPARED);
+  }
+
+  @Test
+  void aChangeToOneNodeCostsOneEventAndAStaleOneNone() {
+    Map<Id, Read> empty = Map.of(PRIMARY, new Read(PRIMARY, 0, 0));
+    ChangeSet change = new ChangeSet(List.of(), Map.of(PRIMARY, attach(1)), empty);
+
+    new Coordinator(nodes, change).commit();
+    assertThatThrownBy(new Coordinator(nodes, change)::commit)
+        .isInstanceOf(Interruption.Conflict.class);
+
+    assertThat(nodes.stored(PRIMARY).sequence()).isEqualTo(1);
+  }
+
+  @Test
+  void aSnapshotKeepsTheStateTheDoubtAndTheDecisions() {
+    nodes.send(commit(nodes.send(lock(OTHER, 1)).getClaim()));
+    nodes.send(prepare(9));
+    NodeHistory original = nodes.stored(OTHER);
+
+    NodeHistory restored = new NodeHistory(OTHER);
+    restored.restore(original.sequence(), original.snapshot());
+
+    assertThat(restored.state()).isEqualTo(original.state());
+    assertThat(restored.prepared()).isNotNull().isEqualTo(original.prepared());
+    assertThat(restored.decisions()).hasSize(1).containsExactlyElementsOf(original.decisions());
+  }
+
+  @Test
+  void anEventOfANewerFormatIsRefusedByName() {
+    byte[] event = NodeEvent.newBuilder().setFormat(NodeHistory.FORMAT + 1).build().toByteArray();
+
+    assertThatThrownBy(() -> new NodeHistory(PRIMARY).replay(event))
+        .hasMessageContaining("stored in format 2");
+  }
+
+  private static List<Id> edgesOf(FakeNodes nodes, Id node) {
+    return nodes.stored(node).state().links().stream().map(Link::edge).toList();
+  }
+
+  private static NodeChange attach(int serial) {
+    Ref far = new Ref(OTHER, "Item", PRIMARY);
+    Link link =
+        new Link(PRIMARY.edge(serial), "Link", far, true, false, PRIMARY, Grants.NONE, Fields.EMPTY);
+    return NodeChange.newBuilder().addAttach(link.toProto()).build();
+  }
+
+  private static NodeCommand lock(Id node, long started) {
+    NodeCommand.Builder command = to(node);
+    command
+        .getLockBuilder()
+        .setAttempt(attempt(started))
+        .setRead(Read.nothing(node).toProto())
+        .setChange(attach(1))
+        .setShared(true)
+        .setLeaseMillis(10_000);
+    return command.build();
+  }
+
+  private static NodeCommand prepare(long started) {
+    NodeCommand.Builder command = to(OTHER);
+    command
+        .getPrepareBuilder()
+        .setRead(Read.nothing(OTHER).toProto())
+        .setChange(attach(2))
+        .getClaimBuilder()
+        .setAttempt(attempt(started))
+        .setPrimary(PRIMARY.toProto());
+    return command.build();
+  }
+
+  private static NodeCommand commit(Claim claim) {
+    return to(Id.from(claim.getPrimary())).setCommit(NodeCommand.Commit.newBuilder().setClaim(claim)).build();
+  }
+
+  private static AttemptId attempt(long started) {
+    return AttemptId.newBuilder().setStarted(started).build();
+  }
+
+  private static NodeCommand.Builder to(Id node) {
+    return NodeCommand.newBuilder().setNode(node.toProto());
+  }
+}
