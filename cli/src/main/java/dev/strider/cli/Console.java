@@ -23,7 +23,7 @@ final class Console {
       new BufferedOutputStream(new FileOutputStream(FileDescriptor.out), 1 << 16);
   private static final Semaphore FLUSH_WANTED = new Semaphore(0);
 
-  private static volatile @Nullable IOException failure;
+  private static volatile @Nullable String problem;
 
   private Console() {}
 
@@ -39,7 +39,7 @@ final class Console {
     try {
       OUT.write(text.getBytes(UTF_8));
     } catch (IOException e) {
-      failure = e;
+      recordProblem(e);
     }
     if (FLUSH_WANTED.availablePermits() == 0) {
       FLUSH_WANTED.release();
@@ -50,14 +50,17 @@ final class Console {
     try {
       OUT.flush();
     } catch (IOException e) {
-      failure = e;
+      recordProblem(e);
     }
   }
 
   /** Why output has been lost, if any has. */
   static Optional<String> problem() {
-    return Optional.ofNullable(failure)
-        .map(cause -> "cannot write to standard output: " + cause.getMessage());
+    return Optional.ofNullable(problem);
+  }
+
+  private static void recordProblem(IOException cause) {
+    problem = "cannot write to standard output: " + cause.getMessage();
   }
 
   private static void flushWhenWanted() {

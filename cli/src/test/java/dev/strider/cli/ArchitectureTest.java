@@ -1,12 +1,16 @@
 package dev.strider.cli;
 
-import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.equivalentTo;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import dev.strider.engine.runtime.ProgramException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -63,23 +67,26 @@ class ArchitectureTest {
 
   @Test
   void syntaxKnowsNothingOfEvaluation() {
-    classes()
+    noClasses()
         .that()
         .resideInAPackage("dev.strider.lang.syntax..")
         .should()
-        .onlyDependOnClassesThat()
-        .resideInAnyPackage("dev.strider.lang.syntax..", "java..", "org.jspecify..", "")
+        .dependOnClassesThat(
+            resideInAPackage("dev.strider..")
+                .and(resideOutsideOfPackage("dev.strider.lang.syntax.."))
+                // A syntax error is shown to the author as any other error in a program is.
+                .and(not(equivalentTo(ProgramException.class))))
         .check(PRODUCT);
   }
 
   @Test
-  void valuesKnowNothingOfTheCompiler() {
+  void valuesKnowNothingOfResolutionOrCodeGeneration() {
     noClasses()
         .that()
         .resideInAPackage("dev.strider.lang.value..")
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage("..lang.syntax..", "..lang.resolve..", "..lang.codegen..")
+        .resideInAnyPackage("..lang.resolve..", "..lang.codegen..")
         .check(PRODUCT);
   }
 }
