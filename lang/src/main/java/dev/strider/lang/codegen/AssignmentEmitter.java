@@ -1,15 +1,15 @@
 package dev.strider.lang.codegen;
 
-import dev.strider.lang.value.Arithmetic;
-import dev.strider.lang.resolve.Binding;
-import java.lang.classfile.CodeBuilder;
 import dev.strider.lang.graph.Edits;
-import dev.strider.lang.syntax.Expr;
 import dev.strider.lang.link.Imports;
-import java.util.List;
-import dev.strider.lang.value.Ops;
+import dev.strider.lang.resolve.Binding;
+import dev.strider.lang.syntax.Expr;
 import dev.strider.lang.syntax.Span;
 import dev.strider.lang.syntax.Stmt;
+import dev.strider.lang.value.Arithmetic;
+import dev.strider.lang.value.Ops;
+import java.lang.classfile.CodeBuilder;
+import java.util.List;
 
 /** Emits all that binds or unbinds: assignments, {@code del} and imports. */
 final class AssignmentEmitter {
@@ -70,7 +70,8 @@ final class AssignmentEmitter {
 
   private void unpack(Expr.Display display) {
     List<Expr> targets = display.items();
-    int before = (int) targets.stream().takeWhile(target -> !(target instanceof Expr.Starred)).count();
+    int before =
+        (int) targets.stream().takeWhile(target -> !(target instanceof Expr.Starred)).count();
     code.loadConstant(before);
     if (before == targets.size()) {
       frame.call(display.span(), Ops.class, "unpack");
@@ -113,7 +114,8 @@ final class AssignmentEmitter {
 
   private void combine(Stmt.Update update) {
     frame.value(update.value());
-    frame.call(update.span(), Arithmetic.class, ExpressionEmitter.methodOf(update.operator()) + "InPlace");
+    frame.call(
+        update.span(), Arithmetic.class, ExpressionEmitter.methodOf(update.operator()) + "InPlace");
   }
 
   /** Besides what Python's does, {@code del} takes a node or an edge out of the graph. */

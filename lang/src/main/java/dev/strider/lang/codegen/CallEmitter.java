@@ -1,28 +1,30 @@
 package dev.strider.lang.codegen;
 
-import java.util.ArrayList;
-import dev.strider.lang.link.AttributeCallSite;
 import static java.lang.constant.ConstantDescs.CD_CallSite;
 import static java.lang.constant.ConstantDescs.CD_String;
 import static java.lang.constant.ConstantDescs.CD_void;
+
+import dev.strider.lang.link.AttributeCallSite;
+import dev.strider.lang.link.Evaluation;
+import dev.strider.lang.syntax.Expr;
+import dev.strider.lang.syntax.Span;
 import dev.strider.lang.value.CallBuilder;
 import dev.strider.lang.value.Calls;
+import dev.strider.lang.value.JacCallable;
 import java.lang.classfile.CodeBuilder;
+import java.lang.classfile.Label;
 import java.lang.constant.ConstantDescs;
 import java.lang.constant.DirectMethodHandleDesc;
 import java.lang.constant.DynamicCallSiteDesc;
-import dev.strider.lang.link.Evaluation;
-import dev.strider.lang.syntax.Expr;
-import dev.strider.lang.value.JacCallable;
-import java.lang.classfile.Label;
-import java.util.List;
 import java.lang.constant.MethodTypeDesc;
-import dev.strider.lang.syntax.Span;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Emits calls and the uses of attributes. */
 final class CallEmitter {
   private static final DirectMethodHandleDesc BOOTSTRAP =
-      ConstantDescs.ofCallsiteBootstrap(Descriptors.of(AttributeCallSite.class), "bootstrap", CD_CallSite, CD_String);
+      ConstantDescs.ofCallsiteBootstrap(
+          Descriptors.of(AttributeCallSite.class), "bootstrap", CD_CallSite, CD_String);
 
   private final Frame frame;
   private final CodeBuilder code;
@@ -55,7 +57,11 @@ final class CallEmitter {
 
   /** Takes an owner and a value from the stack. */
   void set(Expr.Attribute attribute) {
-    site(attribute.span(), "set", attribute.name(), Descriptors.generic(2).changeReturnType(CD_void));
+    site(
+        attribute.span(),
+        "set",
+        attribute.name(),
+        Descriptors.generic(2).changeReturnType(CD_void));
   }
 
   private void site(Span span, String operation, String name, MethodTypeDesc type) {
@@ -75,10 +81,15 @@ final class CallEmitter {
         code.labelBinding(end);
         frame.call(Evaluation.class, "orNone");
       }
-      case Expr.Attribute method when isPlain && arguments.size() <= AttributeCallSite.MAX_ARGUMENTS -> {
+      case Expr.Attribute method
+          when isPlain && arguments.size() <= AttributeCallSite.MAX_ARGUMENTS -> {
         frame.value(method.owner());
         arguments.forEach(frame::value);
-        site(call.span(), "call" + arguments.size(), method.name(), Descriptors.generic(arguments.size() + 1));
+        site(
+            call.span(),
+            "call" + arguments.size(),
+            method.name(),
+            Descriptors.generic(arguments.size() + 1));
       }
       default -> {
         frame.value(call.callee());
@@ -90,7 +101,8 @@ final class CallEmitter {
   /** Calls the value on the stack. Each call has its own virtual call, and so its own profile. */
   private void apply(Expr.Call call) {
     List<Expr> arguments = new ArrayList<>(call.positional());
-    if (ContainerEmitter.hasStar(arguments) || call.keywords().stream().anyMatch(keyword -> keyword.name() == null)) {
+    if (ContainerEmitter.hasStar(arguments)
+        || call.keywords().stream().anyMatch(keyword -> keyword.name() == null)) {
       applyUnpacking(call);
       return;
     }
@@ -114,14 +126,18 @@ final class CallEmitter {
     frame.construct(CallBuilder.class);
     for (Expr argument : call.positional()) {
       frame.value(argument instanceof Expr.Starred starred ? starred.value() : argument);
-      frame.call(argument.span(), CallBuilder.class, argument instanceof Expr.Starred ? "addAll" : "add");
+      frame.call(
+          argument.span(), CallBuilder.class, argument instanceof Expr.Starred ? "addAll" : "add");
     }
     for (Expr.Keyword keyword : call.keywords()) {
       if (keyword.name() != null) {
         code.ldc(keyword.name());
       }
       frame.value(keyword.value());
-      frame.call(keyword.value().span(), CallBuilder.class, keyword.name() != null ? "keyword" : "keywords");
+      frame.call(
+          keyword.value().span(),
+          CallBuilder.class,
+          keyword.name() != null ? "keyword" : "keywords");
     }
     code.swap();
     frame.call(call.span(), CallBuilder.class, "call");

@@ -1,17 +1,18 @@
 package dev.strider.lang.codegen;
 
-import java.util.ArrayList;
-import java.util.List;
 import static dev.strider.engine.value.None.NONE;
+import static java.util.Objects.requireNonNullElse;
+
 import dev.strider.lang.link.Namespace;
-import java.nio.file.Path;
 import dev.strider.lang.resolve.Resolution;
-import java.util.Set;
 import dev.strider.lang.syntax.Span;
 import dev.strider.lang.syntax.Stmt;
 import dev.strider.lang.syntax.SyntaxException;
 import dev.strider.lang.syntax.Tree;
-import static java.util.Objects.requireNonNullElse;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
 
 /** A module whose bytecode is ready to run. */
 public final class CompiledModule {
@@ -43,7 +44,8 @@ public final class CompiledModule {
       return new CompiledModule(tree, Resolution.of(tree, annexes), namespace);
     } catch (StackOverflowError tooDeep) {
       throw new SyntaxException(
-          new Span(tree.source(), 0, 0), "an expression or a chain of branches in this file is too long to compile");
+          new Span(tree.source(), 0, 0),
+          "an expression or a chain of branches in this file is too long to compile");
     }
   }
 
@@ -53,7 +55,10 @@ public final class CompiledModule {
         case Stmt.Block block -> flatten(block.body(), flat);
         case Stmt.Entry entry when entry.name() == null -> flatten(entry.body(), flat);
         case Stmt.Entry entry ->
-            entry.body().forEach(inner -> flat.add(new Stmt.Entry(entry.span(), entry.name(), List.of(inner))));
+            entry
+                .body()
+                .forEach(
+                    inner -> flat.add(new Stmt.Entry(entry.span(), entry.name(), List.of(inner))));
         default -> flat.add(statement);
       }
     }

@@ -1,13 +1,13 @@
 package dev.strider.lang.codegen;
 
-import java.lang.classfile.CodeBuilder;
+import dev.strider.lang.syntax.Expr;
+import dev.strider.lang.syntax.Span;
 import dev.strider.lang.value.Compare;
 import dev.strider.lang.value.Comparison;
-import dev.strider.lang.syntax.Expr;
+import dev.strider.lang.value.Ops;
+import java.lang.classfile.CodeBuilder;
 import java.lang.classfile.Label;
 import java.lang.classfile.Opcode;
-import dev.strider.lang.value.Ops;
-import dev.strider.lang.syntax.Span;
 
 /** Emits tests as jumps, so that a condition makes no boolean value. */
 final class ConditionEmitter {

@@ -1,22 +1,23 @@
 package dev.strider.lang.codegen;
 
-import dev.strider.lang.value.Awaitable;
-import dev.strider.lang.resolve.Binding;
-import java.lang.classfile.CodeBuilder;
+import static dev.strider.engine.value.None.NONE;
+
 import dev.strider.lang.link.Evaluation;
-import dev.strider.lang.syntax.Expr;
 import dev.strider.lang.link.FunctionTemplate;
+import dev.strider.lang.resolve.Binding;
+import dev.strider.lang.resolve.Scope;
+import dev.strider.lang.syntax.Expr;
+import dev.strider.lang.value.Awaitable;
 import dev.strider.lang.value.JacCallable;
 import dev.strider.lang.value.JacDict;
 import dev.strider.lang.value.JacIterator;
 import dev.strider.lang.value.JacList;
 import dev.strider.lang.value.JacSet;
 import dev.strider.lang.value.JacTuple;
+import dev.strider.lang.value.Ops;
+import java.lang.classfile.CodeBuilder;
 import java.lang.classfile.Label;
 import java.util.List;
-import static dev.strider.engine.value.None.NONE;
-import dev.strider.lang.value.Ops;
-import dev.strider.lang.resolve.Scope;
 
 /** Emits lists, tuples, sets, dicts and comprehensions. */
 final class ContainerEmitter {
@@ -37,14 +38,19 @@ final class ContainerEmitter {
 
   void display(Expr.Display display) {
     List<Expr> items = display.items();
-    if (display.kind() == Expr.Container.TUPLE && items.size() <= MAX_SPELLED_OUT && !hasStar(items)) {
+    if (display.kind() == Expr.Container.TUPLE
+        && items.size() <= MAX_SPELLED_OUT
+        && !hasStar(items)) {
       frame.array(items);
       frame.call(JacTuple.class, "of");
       return;
     }
     list(items);
     if (display.kind() != Expr.Container.LIST) {
-      frame.call(display.span(), display.kind() == Expr.Container.SET ? JacSet.class : JacTuple.class, "from");
+      frame.call(
+          display.span(),
+          display.kind() == Expr.Container.SET ? JacSet.class : JacTuple.class,
+          "from");
     }
   }
 
@@ -56,8 +62,10 @@ final class ContainerEmitter {
         frame.value(item instanceof Expr.Starred starred ? starred.value() : item);
         frame.call(item.span(), JacList.class, item instanceof Expr.Starred ? "extend" : "append");
       }
-    } else if (items.size() > MAX_SPELLED_OUT && items.stream().allMatch(Expr.Literal.class::isInstance)) {
-      frame.constant(items.stream().map(item -> ExpressionEmitter.valueOf((Expr.Literal) item)).toArray());
+    } else if (items.size() > MAX_SPELLED_OUT
+        && items.stream().allMatch(Expr.Literal.class::isInstance)) {
+      frame.constant(
+          items.stream().map(item -> ExpressionEmitter.valueOf((Expr.Literal) item)).toArray());
       frame.call(Evaluation.class, "listOfCopy");
     } else {
       frame.array(items);
@@ -93,7 +101,8 @@ final class ContainerEmitter {
     }
     int iterator = frame.save();
     boolean isSet = comprehension.kind() == Expr.Container.SET;
-    Class<?> type = comprehension.key() != null ? JacDict.class : isSet ? JacSet.class : JacList.class;
+    Class<?> type =
+        comprehension.key() != null ? JacDict.class : isSet ? JacSet.class : JacList.class;
     frame.construct(type);
     int result = frame.save();
     Runnable add =
@@ -119,12 +128,18 @@ final class ContainerEmitter {
         && comprehension.clauses().size() == 1
         && scope.variables().stream().noneMatch(Binding.Variable::isCaptured)) {
       frame.definitions.instantiate(
-          frame.module.generator(comprehension, FunctionTemplate.Style.DIRECT, inner -> inner.containers.nextItem(comprehension)));
+          frame.module.generator(
+              comprehension,
+              FunctionTemplate.Style.DIRECT,
+              inner -> inner.containers.nextItem(comprehension)));
       frame.call(Evaluation.class, "lazily");
       return;
     }
-    FunctionTemplate.Style style = isAsync ? FunctionTemplate.Style.ASYNC_GENERATOR : FunctionTemplate.Style.GENERATOR;
-    frame.definitions.instantiate(frame.module.generator(comprehension, style, inner -> inner.containers.allItems(comprehension)));
+    FunctionTemplate.Style style =
+        isAsync ? FunctionTemplate.Style.ASYNC_GENERATOR : FunctionTemplate.Style.GENERATOR;
+    frame.definitions.instantiate(
+        frame.module.generator(
+            comprehension, style, inner -> inner.containers.allItems(comprehension)));
     code.swap();
     frame.call(JacCallable.class, "call1");
   }
@@ -142,7 +157,10 @@ final class ContainerEmitter {
   }
 
   private void allItems(Expr.Comprehension comprehension) {
-    code.aload(Frame.ARGUMENTS_SLOT).iconst_0().aaload().checkcast(Descriptors.of(JacIterator.class));
+    code.aload(Frame.ARGUMENTS_SLOT)
+        .iconst_0()
+        .aaload()
+        .checkcast(Descriptors.of(JacIterator.class));
     loops(
         comprehension.clauses(),
         frame.save(),

@@ -1,20 +1,21 @@
 package dev.strider.lang.codegen;
 
+import static java.lang.constant.ConstantDescs.INIT_NAME;
+
 import dev.strider.lang.link.Annotation;
-import java.util.ArrayList;
-import dev.strider.lang.resolve.Binding;
-import dev.strider.lang.value.Calls;
-import java.lang.classfile.CodeBuilder;
 import dev.strider.lang.link.Definitions;
+import dev.strider.lang.resolve.Binding;
+import dev.strider.lang.resolve.Scope;
 import dev.strider.lang.syntax.Expr;
 import dev.strider.lang.syntax.FunctionDef;
-import static java.lang.constant.ConstantDescs.INIT_NAME;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import dev.strider.lang.resolve.Scope;
 import dev.strider.lang.syntax.Stmt;
+import dev.strider.lang.value.Calls;
 import dev.strider.lang.value.TypeBuilder;
+import java.lang.classfile.CodeBuilder;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** Emits the code that makes functions and types when their declarations run. */
 final class DefinitionEmitter {
@@ -46,12 +47,12 @@ final class DefinitionEmitter {
 
   void declare(Stmt.Function function) {
     Stmt.Heading heading = function.heading();
-    decorated(
-        heading,
-        () -> instantiate(frame.module.function(function.def(), heading)));
+    decorated(heading, () -> instantiate(frame.module.function(function.def(), heading)));
     boolean isMember = frame.variables.lookup(heading.name().id()) instanceof Binding.Member;
     if (isMember && function.receiver() != Stmt.Receiver.INSTANCE) {
-      frame.call(Definitions.class, function.receiver() == Stmt.Receiver.CLASS ? "classMethod" : "staticMethod");
+      frame.call(
+          Definitions.class,
+          function.receiver() == Stmt.Receiver.CLASS ? "classMethod" : "staticMethod");
     }
     frame.variables.define(heading.name().id());
   }
@@ -127,7 +128,8 @@ final class DefinitionEmitter {
     switch (member) {
       case Stmt.Field it when it.isStatic() -> staticField(it);
       case Stmt.Field it -> field(builder, it);
-      case Stmt.Assign it when type.kind() == Stmt.Kind.ENUM && it.targets().getFirst() instanceof Expr.Name name ->
+      case Stmt.Assign it
+          when type.kind() == Stmt.Kind.ENUM && it.targets().getFirst() instanceof Expr.Name name ->
           enumMember(builder, name, it.value());
       case Stmt.Function it when it.def().event() != null -> ability(builder, it, it.def().event());
       default -> frame.statements.statement(member);

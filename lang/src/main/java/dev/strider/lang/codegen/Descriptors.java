@@ -1,19 +1,20 @@
 package dev.strider.lang.codegen;
 
-import java.util.ArrayList;
 import static java.lang.constant.ConstantDescs.CD_Object;
-import java.lang.constant.ClassDesc;
+import static java.lang.invoke.MethodType.methodType;
+
 import java.lang.classfile.CodeBuilder;
+import java.lang.classfile.Opcode;
+import java.lang.constant.ClassDesc;
+import java.lang.constant.MethodTypeDesc;
+import java.lang.invoke.MethodType;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.util.ArrayList;
 import java.util.Collections;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.List;
 import java.util.Map;
-import java.lang.reflect.Method;
-import java.lang.invoke.MethodType;
-import java.lang.constant.MethodTypeDesc;
-import java.lang.reflect.Modifier;
-import java.lang.classfile.Opcode;
-import static java.lang.invoke.MethodType.methodType;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** Names the run time's classes and methods in bytecode. */
 final class Descriptors {

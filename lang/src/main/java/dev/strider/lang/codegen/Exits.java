@@ -1,12 +1,12 @@
 package dev.strider.lang.codegen;
 
+import java.lang.classfile.CodeBuilder;
+import java.lang.classfile.Label;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.lang.classfile.CodeBuilder;
 import java.util.Deque;
-import java.util.function.IntConsumer;
-import java.lang.classfile.Label;
 import java.util.List;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**

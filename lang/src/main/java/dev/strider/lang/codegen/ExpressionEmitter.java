@@ -1,27 +1,28 @@
 package dev.strider.lang.codegen;
 
+import static dev.strider.engine.value.None.NONE;
+import static java.lang.constant.ConstantDescs.CD_String;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import dev.strider.lang.graph.GraphBuiltins;
+import dev.strider.lang.graph.Walks;
+import dev.strider.lang.link.Evaluation;
+import dev.strider.lang.link.Flow;
+import dev.strider.lang.resolve.Scope;
+import dev.strider.lang.syntax.Expr;
+import dev.strider.lang.syntax.Operator;
+import dev.strider.lang.syntax.Span;
 import dev.strider.lang.value.Arithmetic;
 import dev.strider.lang.value.Awaitable;
-import static java.lang.constant.ConstantDescs.CD_String;
-import java.lang.constant.ClassDesc;
-import java.lang.classfile.CodeBuilder;
-import dev.strider.lang.link.Evaluation;
-import dev.strider.lang.syntax.Expr;
-import dev.strider.lang.link.Flow;
 import dev.strider.lang.value.Generator;
-import dev.strider.lang.graph.GraphBuiltins;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import dev.strider.lang.value.JacBytes;
-import java.lang.constant.MethodTypeDesc;
-import static dev.strider.engine.value.None.NONE;
-import dev.strider.lang.syntax.Operator;
 import dev.strider.lang.value.Ops;
-import dev.strider.lang.resolve.Scope;
 import dev.strider.lang.value.Singleton;
-import dev.strider.lang.syntax.Span;
 import dev.strider.lang.value.Super;
 import dev.strider.lang.value.Text;
-import dev.strider.lang.graph.Walks;
+import java.lang.classfile.CodeBuilder;
+import java.lang.constant.ClassDesc;
+import java.lang.constant.MethodTypeDesc;
 
 /** Emits the value of any expression. */
 final class ExpressionEmitter {
@@ -66,7 +67,9 @@ final class ExpressionEmitter {
       }
       case Expr.Logical it -> frame.conditions.logical(it);
       case Expr.Compare it -> frame.conditions.comparison(it);
-      case Expr.Conditional it -> frame.conditions.choose(it.condition(), () -> value(it.then()), () -> value(it.otherwise()));
+      case Expr.Conditional it ->
+          frame.conditions.choose(
+              it.condition(), () -> value(it.then()), () -> value(it.otherwise()));
       case Expr.Walrus it -> {
         value(it.value());
         code.dup();

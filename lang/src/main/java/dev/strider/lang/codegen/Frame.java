@@ -1,15 +1,16 @@
 package dev.strider.lang.codegen;
 
-import static java.lang.constant.ConstantDescs.CD_Object;
-import java.lang.constant.ClassDesc;
-import java.lang.classfile.CodeBuilder;
-import dev.strider.lang.syntax.Expr;
-import static java.lang.constant.ConstantDescs.INIT_NAME;
-import java.util.List;
-import static java.lang.constant.ConstantDescs.MTD_void;
 import static dev.strider.engine.value.None.NONE;
-import org.jspecify.annotations.Nullable;
+import static java.lang.constant.ConstantDescs.CD_Object;
+import static java.lang.constant.ConstantDescs.INIT_NAME;
+import static java.lang.constant.ConstantDescs.MTD_void;
+
+import dev.strider.lang.syntax.Expr;
 import dev.strider.lang.syntax.Span;
+import java.lang.classfile.CodeBuilder;
+import java.lang.constant.ClassDesc;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One method while it is being emitted: its slots, and an emitter for each area of the language.

@@ -1,31 +1,31 @@
 package dev.strider.lang.codegen;
 
-import java.util.ArrayList;
 import static java.lang.constant.ConstantDescs.CD_Object;
 import static java.lang.constant.ConstantDescs.CD_void;
 import static java.lang.constant.ConstantDescs.CLASS_INIT_NAME;
+import static java.lang.constant.ConstantDescs.INIT_NAME;
+import static java.lang.constant.ConstantDescs.MTD_void;
+
+import com.google.protobuf.ByteString;
 import dev.strider.lang.link.Cell;
-import java.lang.classfile.ClassBuilder;
-import java.lang.constant.ClassDesc;
-import java.lang.classfile.ClassFile;
-import java.lang.classfile.CodeBuilder;
 import dev.strider.lang.link.CodeLoader;
 import dev.strider.lang.link.CompiledFunction;
-import java.util.function.Consumer;
 import dev.strider.lang.link.FunctionTemplate;
-import dev.strider.lang.value.Generator;
-import static java.lang.constant.ConstantDescs.INIT_NAME;
-import java.util.IdentityHashMap;
-import java.util.List;
-import static java.lang.constant.ConstantDescs.MTD_void;
-import java.lang.constant.MethodTypeDesc;
-import java.lang.reflect.Modifier;
 import dev.strider.lang.resolve.Scope;
 import dev.strider.lang.syntax.Span;
 import dev.strider.lang.syntax.SyntaxException;
-
-import com.google.protobuf.ByteString;
+import dev.strider.lang.value.Generator;
+import java.lang.classfile.ClassBuilder;
+import java.lang.classfile.ClassFile;
 import java.lang.classfile.ClassHierarchyResolver.ClassHierarchyInfo;
+import java.lang.classfile.CodeBuilder;
+import java.lang.constant.ClassDesc;
+import java.lang.constant.MethodTypeDesc;
+import java.lang.reflect.Modifier;
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.function.Consumer;
 
 /**
  * The class of one function: a subclass of {@link CompiledFunction} with the body as its one
@@ -106,7 +106,8 @@ final class FunctionClass {
       return new CodeLoader.GeneratedClass(scope.qualifiedName(), bytes, constants, positions);
     } catch (IllegalArgumentException refused) {
       if (String.valueOf(refused.getMessage()).startsWith("Code length")) {
-        throw new SyntaxException(span, "this code is too large to compile; move some into functions");
+        throw new SyntaxException(
+            span, "this code is too large to compile; move some into functions");
       }
       throw refused;
     }
@@ -119,18 +120,21 @@ final class FunctionClass {
         isDirect()
             ? Descriptors.generic(arity)
             : MethodTypeDesc.of(CD_Object, CD_Object.arrayType(), Descriptors.of(Generator.class));
-    builder.withMethodBody(isDirect() ? "call" + arity : "run", bodyType, ClassFile.ACC_PUBLIC, body);
+    builder.withMethodBody(
+        isDirect() ? "call" + arity : "run", bodyType, ClassFile.ACC_PUBLIC, body);
     builder.withMethodBody(INIT_NAME, CONSTRUCTOR, ClassFile.ACC_PUBLIC, this::constructor);
     builder.withMethodBody(CLASS_INIT_NAME, MTD_void, ClassFile.ACC_STATIC, this::initialiser);
     for (int i = 0; i < constants.size(); i++) {
-      builder.withField(fieldName(i), fieldType(constants.get(i)), ClassFile.ACC_STATIC | ClassFile.ACC_FINAL);
+      builder.withField(
+          fieldName(i), fieldType(constants.get(i)), ClassFile.ACC_STATIC | ClassFile.ACC_FINAL);
     }
   }
 
   private void constructor(CodeBuilder code) {
     code.aload(0);
     loadConstant(code, template);
-    MethodTypeDesc type = CONSTRUCTOR.insertParameterTypes(0, Descriptors.of(FunctionTemplate.class));
+    MethodTypeDesc type =
+        CONSTRUCTOR.insertParameterTypes(0, Descriptors.of(FunctionTemplate.class));
     code.aload(1).aload(2).invokespecial(BASE, INIT_NAME, type).return_();
   }
 
@@ -149,7 +153,8 @@ final class FunctionClass {
   }
 
   private static ClassDesc fieldType(Object value) {
-    Class<?> type = value instanceof Enum<?> constant ? constant.getDeclaringClass() : value.getClass();
+    Class<?> type =
+        value instanceof Enum<?> constant ? constant.getDeclaringClass() : value.getClass();
     return Modifier.isPublic(type.getModifiers()) ? Descriptors.of(type) : CD_Object;
   }
 }

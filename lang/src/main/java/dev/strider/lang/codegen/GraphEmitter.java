@@ -1,23 +1,24 @@
 package dev.strider.lang.codegen;
 
-import java.util.ArrayList;
-import java.lang.classfile.CodeBuilder;
+import static dev.strider.engine.value.None.NONE;
+import static java.util.Objects.requireNonNull;
+
 import dev.strider.engine.graph.Direction;
 import dev.strider.lang.graph.Edits;
-import dev.strider.lang.syntax.Expr;
 import dev.strider.lang.graph.GraphBuiltins;
 import dev.strider.lang.graph.HopSite;
-import dev.strider.lang.value.JacList;
-import java.lang.classfile.Label;
-import java.util.List;
-import static dev.strider.engine.value.None.NONE;
 import dev.strider.lang.graph.Operands;
 import dev.strider.lang.graph.References;
+import dev.strider.lang.graph.Walks;
 import dev.strider.lang.resolve.Scope;
+import dev.strider.lang.syntax.Expr;
 import dev.strider.lang.syntax.Span;
 import dev.strider.lang.syntax.Stmt;
-import dev.strider.lang.graph.Walks;
-import static java.util.Objects.requireNonNull;
+import dev.strider.lang.value.JacList;
+import java.lang.classfile.CodeBuilder;
+import java.lang.classfile.Label;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Emits graph operations. Between the steps of a reference, nodes stay in the engine's lists. */
 final class GraphEmitter {
@@ -41,7 +42,9 @@ final class GraphEmitter {
     frame.value(connect.left());
     frame.value(connect.right());
     if (connect.edge() == null) {
-      frame.constant(requireNonNull(frame.module.namespace().environment().builtin(GraphBuiltins.GENERIC_EDGE)));
+      frame.constant(
+          requireNonNull(
+              frame.module.namespace().environment().builtin(GraphBuiltins.GENERIC_EDGE)));
     } else {
       frame.value(connect.edge());
     }

@@ -1,15 +1,15 @@
 package dev.strider.lang.codegen;
 
-import java.util.ArrayDeque;
-import java.lang.classfile.CodeBuilder;
-import dev.strider.lang.value.ContextManager;
-import java.util.Deque;
-import dev.strider.lang.value.Errors;
+import dev.strider.lang.link.Unwinding;
 import dev.strider.lang.syntax.Expr;
-import java.lang.classfile.Label;
 import dev.strider.lang.syntax.Span;
 import dev.strider.lang.syntax.Stmt;
-import dev.strider.lang.link.Unwinding;
+import dev.strider.lang.value.ContextManager;
+import dev.strider.lang.value.Errors;
+import java.lang.classfile.CodeBuilder;
+import java.lang.classfile.Label;
+import java.util.ArrayDeque;
+import java.util.Deque;
 
 /** Emits what raises and handles errors. */
 final class HandlerEmitter {

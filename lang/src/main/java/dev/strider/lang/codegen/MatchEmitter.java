@@ -1,13 +1,13 @@
 package dev.strider.lang.codegen;
 
-import java.util.ArrayList;
-import java.lang.classfile.CodeBuilder;
-import dev.strider.lang.syntax.Expr;
-import java.lang.classfile.Label;
-import java.util.List;
 import dev.strider.lang.link.Matching;
+import dev.strider.lang.syntax.Expr;
 import dev.strider.lang.syntax.Pattern;
 import dev.strider.lang.syntax.Stmt;
+import java.lang.classfile.CodeBuilder;
+import java.lang.classfile.Label;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Emits {@code match} and {@code switch}. */
 final class MatchEmitter {
@@ -81,7 +81,8 @@ final class MatchEmitter {
             && (literal.value() instanceof Boolean || literal.value() instanceof Expr.Singleton);
     code.aload(subject);
     frame.value(expected);
-    frame.conditions.test(expected.span(), byIdentity ? Expr.Relation.IS : Expr.Relation.EQUAL, false, failed);
+    frame.conditions.test(
+        expected.span(), byIdentity ? Expr.Relation.IS : Expr.Relation.EQUAL, false, failed);
   }
 
   private void alternatives(List<Pattern> choices, int subject, Label failed) {

@@ -1,26 +1,26 @@
 package dev.strider.lang.codegen;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.strider.lang.link.CodeLoader;
-import java.util.Comparator;
-import java.util.function.Consumer;
+import dev.strider.lang.link.FunctionTemplate;
+import dev.strider.lang.link.FunctionTemplate.Style;
+import dev.strider.lang.link.Global;
+import dev.strider.lang.link.Namespace;
+import dev.strider.lang.resolve.Resolution;
+import dev.strider.lang.resolve.Scope;
 import dev.strider.lang.syntax.Expr;
 import dev.strider.lang.syntax.FunctionDef;
-import dev.strider.lang.link.FunctionTemplate;
-import dev.strider.lang.link.Global;
+import dev.strider.lang.syntax.FunctionDef.Parameter;
+import dev.strider.lang.syntax.Span;
+import dev.strider.lang.syntax.Stmt;
+import dev.strider.lang.value.Signature;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import dev.strider.lang.link.Namespace;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import dev.strider.lang.resolve.Resolution;
-import dev.strider.lang.resolve.Scope;
-import dev.strider.lang.value.Signature;
-import dev.strider.lang.syntax.Span;
-import dev.strider.lang.syntax.Stmt;
-import static java.util.Objects.requireNonNullElse;
-
-import dev.strider.lang.link.FunctionTemplate.Style;
-import dev.strider.lang.syntax.FunctionDef.Parameter;
 
 /** Generates one class for each function of a module, so that each has its own JIT profile. */
 final class ModuleCompiler {
@@ -103,7 +103,8 @@ final class ModuleCompiler {
     return once(scope, template(scope, iterator, style), comprehension.span(), body);
   }
 
-  private FunctionClass once(Scope scope, FunctionTemplate template, Span span, Consumer<Frame> body) {
+  private FunctionClass once(
+      Scope scope, FunctionTemplate template, Span span, Consumer<Frame> body) {
     FunctionClass known = generated.get(scope);
     if (known == null) {
       known = generate(scope, template, span, body);
@@ -112,14 +113,17 @@ final class ModuleCompiler {
     return known;
   }
 
-  private FunctionClass generate(Scope scope, FunctionTemplate template, Span span, Consumer<Frame> body) {
+  private FunctionClass generate(
+      Scope scope, FunctionTemplate template, Span span, Consumer<Frame> body) {
     FunctionClass function = new FunctionClass(scope, template, span);
-    loader.add(function.name(), function.generate(code -> body.accept(Frame.open(this, function, code))));
+    loader.add(
+        function.name(), function.generate(code -> body.accept(Frame.open(this, function, code))));
     return function;
   }
 
   private FunctionTemplate template(Scope scope, List<Parameter> parameters, Style style) {
-    return new FunctionTemplate(signature(scope, parameters), parameters, null, style, namespace, null, false);
+    return new FunctionTemplate(
+        signature(scope, parameters), parameters, null, style, namespace, null, false);
   }
 
   /** An ability is never a coroutine: its walk waits for it, and {@code await} simply blocks. */
@@ -132,7 +136,8 @@ final class ModuleCompiler {
       return Style.COROUTINE;
     }
     List<Parameter> parameters = scope.parameters();
-    boolean isPlain = parameters.size() <= MAX_DIRECT && positional(parameters) == parameters.size();
+    boolean isPlain =
+        parameters.size() <= MAX_DIRECT && positional(parameters) == parameters.size();
     return isPlain ? Style.DIRECT : Style.GENERAL;
   }
 
@@ -147,7 +152,8 @@ final class ModuleCompiler {
   }
 
   private static int positional(List<Parameter> parameters) {
-    return count(parameters, Parameter.Kind.POSITIONAL_ONLY) + count(parameters, Parameter.Kind.ORDINARY);
+    return count(parameters, Parameter.Kind.POSITIONAL_ONLY)
+        + count(parameters, Parameter.Kind.ORDINARY);
   }
 
   private static int count(List<Parameter> parameters, Parameter.Kind kind) {

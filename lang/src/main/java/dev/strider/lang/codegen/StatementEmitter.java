@@ -1,12 +1,13 @@
 package dev.strider.lang.codegen;
 
+import static dev.strider.engine.value.None.NONE;
+
+import dev.strider.lang.graph.Walks;
+import dev.strider.lang.link.Namespace;
+import dev.strider.lang.syntax.Stmt;
 import java.lang.classfile.CodeBuilder;
 import java.lang.classfile.Label;
 import java.util.List;
-import static dev.strider.engine.value.None.NONE;
-import dev.strider.lang.link.Namespace;
-import dev.strider.lang.syntax.Stmt;
-import dev.strider.lang.graph.Walks;
 
 /** Emits any statement. */
 final class StatementEmitter {
@@ -45,7 +46,9 @@ final class StatementEmitter {
       case Stmt.Include it -> frame.assignments.include(it);
       case Stmt.Block it -> block(it.body());
       case Stmt.Entry it -> entry(it);
-      case Stmt.If it -> frame.conditions.choose(it.condition(), () -> block(it.then()), () -> block(it.otherwise()));
+      case Stmt.If it ->
+          frame.conditions.choose(
+              it.condition(), () -> block(it.then()), () -> block(it.otherwise()));
       case Stmt.While it -> whileLoop(it);
       case Stmt.For it -> forLoop(it);
       case Stmt.Match it -> frame.matches.match(it);

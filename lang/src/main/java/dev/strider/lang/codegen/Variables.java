@@ -1,25 +1,25 @@
 package dev.strider.lang.codegen;
 
-import dev.strider.lang.resolve.Binding;
+import static java.util.Objects.requireNonNull;
+
+import dev.strider.lang.graph.Walks;
 import dev.strider.lang.link.Cell;
-import java.lang.classfile.CodeBuilder;
 import dev.strider.lang.link.CompiledFunction;
 import dev.strider.lang.link.Evaluation;
 import dev.strider.lang.link.Global;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.lang.classfile.Label;
-import java.util.List;
-import java.util.Map;
+import dev.strider.lang.resolve.Binding;
+import dev.strider.lang.resolve.Binding.Variable;
 import dev.strider.lang.resolve.Resolution;
 import dev.strider.lang.resolve.Scope;
-import java.util.Set;
 import dev.strider.lang.syntax.Span;
 import dev.strider.lang.value.TypeBuilder;
-import dev.strider.lang.graph.Walks;
-import static java.util.Objects.requireNonNull;
-
-import dev.strider.lang.resolve.Binding.Variable;
+import java.lang.classfile.CodeBuilder;
+import java.lang.classfile.Label;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
 
 /** Reads and writes names. A variable lives in a slot, inside a {@link Cell} if it is captured. */
 final class Variables {

@@ -1,22 +1,22 @@
 package dev.strider.lang.graph;
 
-import dev.strider.engine.runtime.Archetype;
-import dev.strider.lang.value.Attributes;
-import dev.strider.lang.value.Calls;
 import dev.strider.engine.graph.Direction;
+import dev.strider.engine.runtime.Archetype;
 import dev.strider.engine.runtime.Edge;
 import dev.strider.engine.runtime.Element;
-import dev.strider.lang.value.Errors;
 import dev.strider.engine.runtime.Hop;
 import dev.strider.engine.runtime.Instance;
+import dev.strider.engine.runtime.Node;
+import dev.strider.engine.runtime.Session;
+import dev.strider.lang.value.Attributes;
+import dev.strider.lang.value.Calls;
+import dev.strider.lang.value.Errors;
 import dev.strider.lang.value.JacDict;
 import dev.strider.lang.value.JacIterator;
 import dev.strider.lang.value.JacList;
-import java.util.List;
-import dev.strider.engine.runtime.Node;
-import org.jspecify.annotations.Nullable;
 import dev.strider.lang.value.Ops;
-import dev.strider.engine.runtime.Session;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Connects, disconnects and deletes. */
 public final class Edits {
@@ -28,7 +28,12 @@ public final class Edits {
    * @param edge an edge type, or an edge that serves the first pair and is copied for the others
    */
   public static Object connect(
-      Object left, Object right, Object edge, String[] fields, Object[] values, Direction direction) {
+      Object left,
+      Object right,
+      Object edge,
+      String[] fields,
+      Object[] values,
+      Direction direction) {
     Session session = Session.current();
     boolean isBackward = direction == Direction.IN;
     List<Node> lefts = Operands.ends(left);
@@ -37,7 +42,8 @@ public final class Edits {
       for (Node to : rights) {
         Edge made = unconnected(edge);
         assignFields(made, fields, values);
-        session.connect(isBackward ? to : from, isBackward ? from : to, made, direction == Direction.BOTH);
+        session.connect(
+            isBackward ? to : from, isBackward ? from : to, made, direction == Direction.BOTH);
       }
     }
     Object head = isBackward ? left : right;

@@ -1,27 +1,28 @@
 package dev.strider.lang.graph;
 
+import static dev.strider.engine.value.None.NONE;
+import static java.util.Objects.requireNonNullElse;
+
 import dev.strider.engine.graph.AccessLevel;
+import dev.strider.engine.graph.Id;
+import dev.strider.engine.runtime.Instance;
+import dev.strider.engine.runtime.Session;
+import dev.strider.lang.stdlib.Environment;
 import dev.strider.lang.value.Arguments;
 import dev.strider.lang.value.Attributes;
 import dev.strider.lang.value.Builtin;
 import dev.strider.lang.value.EnumMember;
-import dev.strider.lang.stdlib.Environment;
 import dev.strider.lang.value.Errors;
-import java.util.HashMap;
-import dev.strider.engine.graph.Id;
-import dev.strider.engine.runtime.Instance;
 import dev.strider.lang.value.JacDict;
-import java.util.List;
-import java.util.Map;
-import static dev.strider.engine.value.None.NONE;
 import dev.strider.lang.value.NativeModule;
-import org.jspecify.annotations.Nullable;
-import dev.strider.engine.runtime.Session;
 import dev.strider.lang.value.Text;
 import dev.strider.lang.value.TypeBuilder;
 import dev.strider.lang.value.Types;
 import dev.strider.lang.value.UserType;
-import static java.util.Objects.requireNonNullElse;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** The names that Jac adds to Python's builtins, and the {@code jaclang} modules. */
 public final class GraphBuiltins {
@@ -44,7 +45,8 @@ public final class GraphBuiltins {
     addEnums();
     addFunctions();
     names.forEach(environment::addBuiltin);
-    for (String module : List.of(MODULE, "jaclang.lib", "jaclang.runtimelib", "jaclang.runtimelib.builtin")) {
+    for (String module :
+        List.of(MODULE, "jaclang.lib", "jaclang.runtimelib", "jaclang.runtimelib.builtin")) {
       environment.addModule(module, () -> new NativeModule(module, this::moduleMember));
     }
   }
@@ -61,7 +63,9 @@ public final class GraphBuiltins {
   /** Whether a walker or a function is left to the webhook or WebSocket routes by its restspec. */
   public static boolean hasOwnProtocol(Object declaration) {
     Object protocol =
-        Attributes.find(declaration, RESTSPEC) instanceof JacDict spec ? spec.get("protocol") : null;
+        Attributes.find(declaration, RESTSPEC) instanceof JacDict spec
+            ? spec.get("protocol")
+            : null;
     Object name = protocol instanceof EnumMember ? Attributes.get(protocol, "value") : protocol;
     return name instanceof String text && !text.equalsIgnoreCase("http");
   }
@@ -115,7 +119,8 @@ public final class GraphBuiltins {
       case "JacRuntime", "JacRuntimeInterface", "JacMachine", "JacMachineInterface" ->
           new NativeModule(name, this::moduleMember);
       case "allow_root" -> Builtin.of(name, "archetype root_id level?", GraphBuiltins::allow);
-      case "disallow_root" -> Builtin.of(name, "archetype root_id level?", (target, root, _) -> disallow(target, root));
+      case "disallow_root" ->
+          Builtin.of(name, "archetype root_id level?", (target, root, _) -> disallow(target, root));
       case "root" -> Builtin.of(name, Walks::root);
       case "perm_grant" -> names.get("grant");
       case "perm_revoke" -> names.get("revoke");
@@ -171,7 +176,8 @@ public final class GraphBuiltins {
       }
     }
     throw Errors.valueError(
-        Text.repr(given) + " is not an access level; use NoPerm, ReadPerm, ConnectPerm or WritePerm");
+        Text.repr(given)
+            + " is not an access level; use NoPerm, ReadPerm, ConnectPerm or WritePerm");
   }
 
   /** A transaction commits whole, so naming one object commits the others too. */

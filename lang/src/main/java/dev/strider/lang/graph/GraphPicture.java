@@ -1,33 +1,33 @@
 package dev.strider.lang.graph;
 
-import dev.strider.lang.value.Arguments;
-import java.util.ArrayDeque;
-import java.util.Deque;
+import static dev.strider.engine.value.None.NONE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
 import dev.strider.engine.graph.Direction;
 import dev.strider.engine.runtime.Edge;
 import dev.strider.engine.runtime.Element;
+import dev.strider.engine.runtime.Hop;
+import dev.strider.engine.runtime.Node;
+import dev.strider.engine.runtime.Session;
+import dev.strider.lang.value.Arguments;
 import dev.strider.lang.value.Errors;
 import dev.strider.lang.value.ExceptionTypes;
-import java.nio.file.Files;
-import dev.strider.engine.runtime.Hop;
-import java.io.IOException;
 import dev.strider.lang.value.JacTuple;
+import dev.strider.lang.value.Ops;
+import dev.strider.lang.value.Text;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import static dev.strider.engine.value.None.NONE;
-import dev.strider.engine.runtime.Node;
-import dev.strider.lang.value.Ops;
-import java.nio.file.Path;
-import dev.strider.engine.runtime.Session;
 import java.util.Set;
-import dev.strider.lang.value.Text;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-
-import java.nio.file.InvalidPathException;
-import java.util.Iterator;
 
 /** Draws the part of the graph around a node, as DOT or Mermaid text. */
 final class GraphPicture {
@@ -46,7 +46,12 @@ final class GraphPicture {
   private final Set<Edge> edges = new LinkedHashSet<>();
 
   private record Options(
-      long depth, boolean forwardOnly, Object hiddenTypes, boolean breadthFirst, long edgeLimit, long nodeLimit) {}
+      long depth,
+      boolean forwardOnly,
+      Object hiddenTypes,
+      boolean breadthFirst,
+      long edgeLimit,
+      long nodeLimit) {}
 
   private record Mark(int number, int distance) {}
 
@@ -62,7 +67,10 @@ final class GraphPicture {
     String start = arguments.keyword("node") != null ? "node" : "nd";
     Object[] given =
         arguments.bind(
-            start + "? depth? traverse? edge_type? bfs? edge_limit? node_limit? " + fileParameter + "? format?");
+            start
+                + "? depth? traverse? edge_type? bfs? edge_limit? node_limit? "
+                + fileParameter
+                + "? format?");
     GraphPicture picture =
         new GraphPicture(
             new Options(
@@ -80,7 +88,9 @@ final class GraphPicture {
         switch (given[8] == NONE ? "dot" : Text.str(given[8])) {
           case "dot" -> picture.dot();
           case "mermaid" -> picture.mermaid();
-          default -> throw Errors.valueError("the format is 'dot' or 'mermaid', not " + Text.repr(given[8]));
+          default ->
+              throw Errors.valueError(
+                  "the format is 'dot' or 'mermaid', not " + Text.repr(given[8]));
         };
     if (given[7] != NONE) {
       save(Text.str(given[7]), text);
@@ -139,7 +149,8 @@ final class GraphPicture {
     }
     nodes.put(node, new Mark(nodes.size(), distance));
     if (distance < options.depth()) {
-      Pending next = new Pending(node, References.edges(List.of(node), Hop.any(Direction.BOTH)).iterator());
+      Pending next =
+          new Pending(node, References.edges(List.of(node), Hop.any(Direction.BOTH)).iterator());
       if (options.breadthFirst()) {
         pending.addLast(next);
       } else {
@@ -154,7 +165,8 @@ final class GraphPicture {
 
   private String dot() {
     StringBuilder text = new StringBuilder("digraph {\n");
-    text.append("node [style=\"filled\", shape=\"ellipse\", fillcolor=\"invis\", fontcolor=\"black\"];\n");
+    text.append(
+        "node [style=\"filled\", shape=\"ellipse\", fillcolor=\"invis\", fontcolor=\"black\"];\n");
     for (Edge edge : edges) {
       text.append(mark(edge.source()).number()).append(" -> ").append(mark(edge.target()).number());
       text.append(" [label=\"").append(dotLabel(edge)).append("\"];\n");

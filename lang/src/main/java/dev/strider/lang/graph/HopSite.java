@@ -1,15 +1,15 @@
 package dev.strider.lang.graph;
 
-import dev.strider.engine.runtime.Archetype;
 import dev.strider.engine.graph.Direction;
+import dev.strider.engine.runtime.Archetype;
 import dev.strider.engine.runtime.Hop;
 import dev.strider.lang.value.JacTuple;
 import dev.strider.lang.value.JacType;
-import org.jspecify.annotations.Nullable;
-import java.util.function.Predicate;
 import dev.strider.lang.value.TypeUnion;
 import dev.strider.lang.value.Types;
 import dev.strider.lang.value.UserType;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** One arrow in a program's text. It remembers its hop for as long as the types stay the same. */
 public final class HopSite {
@@ -37,7 +37,8 @@ public final class HopSite {
   private static @Nullable Predicate<Archetype> subtypesOf(@Nullable Object type) {
     return switch (type) {
       case null -> null;
-      case UserType one -> other -> other == type || (other instanceof JacType it && it.isSubtypeOf(one));
+      case UserType one ->
+          other -> other == type || (other instanceof JacType it && it.isSubtypeOf(one));
       case JacType _, TypeUnion _, JacTuple _ -> other -> Types.isSubclass(other, type);
       default -> throw Operands.mismatch("an arrow or a filter takes a type", type);
     };

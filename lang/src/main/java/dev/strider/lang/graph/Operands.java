@@ -1,15 +1,15 @@
 package dev.strider.lang.graph;
 
-import java.util.ArrayList;
 import dev.strider.engine.runtime.Element;
+import dev.strider.engine.runtime.Node;
 import dev.strider.lang.value.Errors;
 import dev.strider.lang.value.JacException;
 import dev.strider.lang.value.JacIterator;
 import dev.strider.lang.value.JacType;
-import java.util.List;
-import dev.strider.engine.runtime.Node;
 import dev.strider.lang.value.Ops;
 import dev.strider.lang.value.Types;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Reads the operands of graph operations, each of which may be one element or a collection. */
 public final class Operands {
@@ -17,7 +17,9 @@ public final class Operands {
 
   /** Where an edge reference or a disconnection starts. */
   public static List<Node> origins(Object value) {
-    return value instanceof Node node ? List.of(node) : all(value, Node.class, "an arrow needs nodes");
+    return value instanceof Node node
+        ? List.of(node)
+        : all(value, Node.class, "an arrow needs nodes");
   }
 
   static List<Node> ends(Object value) {
@@ -55,7 +57,10 @@ public final class Operands {
   }
 
   static JacException mismatch(String rule, Object value) {
-    String found = value instanceof JacType type ? "the type " + type.name() + " itself" : "'" + Types.nameOf(value) + "'";
+    String found =
+        value instanceof JacType type
+            ? "the type " + type.name() + " itself"
+            : "'" + Types.nameOf(value) + "'";
     return Errors.typeError(rule + ", not " + found);
   }
 }

@@ -1,20 +1,20 @@
 package dev.strider.lang.graph;
 
-import dev.strider.lang.value.Calls;
 import dev.strider.engine.runtime.Edge;
 import dev.strider.engine.runtime.Element;
-import java.util.HashSet;
 import dev.strider.engine.runtime.Hop;
+import dev.strider.engine.runtime.Node;
+import dev.strider.engine.runtime.Session;
+import dev.strider.lang.value.Calls;
 import dev.strider.lang.value.JacIterator;
 import dev.strider.lang.value.JacList;
 import dev.strider.lang.value.JacType;
-import java.util.List;
-import dev.strider.engine.runtime.Node;
-import org.jspecify.annotations.Nullable;
 import dev.strider.lang.value.Ops;
-import java.util.function.Predicate;
-import dev.strider.engine.runtime.Session;
 import dev.strider.lang.value.Types;
+import java.util.HashSet;
+import java.util.List;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** Follows edge references and applies filters. */
 public final class References {

@@ -1,13 +1,13 @@
 package dev.strider.lang.graph;
 
+import dev.strider.engine.runtime.Element;
+import dev.strider.engine.runtime.Session;
+import dev.strider.engine.runtime.Walker;
 import dev.strider.lang.value.Attributes;
 import dev.strider.lang.value.Coroutine;
-import dev.strider.engine.runtime.Element;
 import dev.strider.lang.value.JacType;
-import java.util.List;
-import dev.strider.engine.runtime.Session;
 import dev.strider.lang.value.TypeBuilder;
-import dev.strider.engine.runtime.Walker;
+import java.util.List;
 
 /** Starts and steers walkers. */
 public final class Walks {

@@ -1,25 +1,26 @@
 package dev.strider.lang.link;
 
+import static java.lang.invoke.MethodType.methodType;
+
+import dev.strider.engine.runtime.Instance;
 import dev.strider.lang.value.AttributeSite;
 import dev.strider.lang.value.Attributes;
-import java.lang.invoke.CallSite;
-import java.util.concurrent.ConcurrentHashMap;
-import dev.strider.engine.runtime.Instance;
 import dev.strider.lang.value.JacCallable;
 import dev.strider.lang.value.JacDict;
 import dev.strider.lang.value.JacList;
 import dev.strider.lang.value.JacType;
-import java.util.List;
-import java.util.Map;
+import dev.strider.lang.value.Types;
+import dev.strider.lang.value.UserType;
+import java.lang.invoke.CallSite;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.lang.invoke.MutableCallSite;
-import org.jspecify.annotations.Nullable;
 import java.lang.invoke.SwitchPoint;
-import dev.strider.lang.value.Types;
-import dev.strider.lang.value.UserType;
-import static java.lang.invoke.MethodType.methodType;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The inline cache behind one {@code a.b}, {@code a.b = c} or {@code a.b(c)}.
@@ -50,7 +51,9 @@ public final class AttributeCallSite extends MutableCallSite {
     this.general = new AttributeSite(name);
   }
 
-  /** Links a site. The operation is the name of the method of {@link AttributeSite} that does it. */
+  /**
+   * Links a site. The operation is the name of the method of {@link AttributeSite} that does it.
+   */
   public static CallSite bootstrap(
       MethodHandles.Lookup caller, String operation, MethodType type, String name) {
     AttributeCallSite site = new AttributeCallSite(operation, type, name);
@@ -110,7 +113,8 @@ public final class AttributeCallSite extends MutableCallSite {
     if (shortcut != null) {
       MethodHandle others = getTarget();
       setTarget(
-          stability.guardWithTest(MethodHandles.guardWithTest(guard(type, owner), shortcut, others), others));
+          stability.guardWithTest(
+              MethodHandles.guardWithTest(guard(type, owner), shortcut, others), others));
     }
   }
 

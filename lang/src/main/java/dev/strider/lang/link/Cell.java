@@ -1,8 +1,8 @@
 package dev.strider.lang.link;
 
+import dev.strider.engine.runtime.Session;
 import dev.strider.lang.value.Errors;
 import org.jspecify.annotations.Nullable;
-import dev.strider.engine.runtime.Session;
 
 /** A variable that inner functions share with the function that owns it. */
 public final class Cell {

@@ -1,15 +1,15 @@
 package dev.strider.lang.link;
 
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import dev.strider.lang.syntax.Span;
-import dev.strider.lang.value.Traceback;
 import static java.util.Objects.requireNonNull;
 
 import com.google.protobuf.ByteString;
+import dev.strider.lang.syntax.Span;
+import dev.strider.lang.value.Traceback;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
 
 /** Holds the classes generated for one module, and leads from their frames back to the source. */
 public final class CodeLoader extends ClassLoader implements Traceback.Locator {
@@ -39,7 +39,10 @@ public final class CodeLoader extends ClassLoader implements Traceback.Locator {
   /** A name that no other generated class in the JVM has, and that a profiler can show. */
   public static String newClassName(String function) {
     StringBuilder name = new StringBuilder("jac.");
-    function.chars().limit(80).forEach(c -> name.append(Character.isLetterOrDigit(c) ? (char) c : '_'));
+    function
+        .chars()
+        .limit(80)
+        .forEach(c -> name.append(Character.isLetterOrDigit(c) ? (char) c : '_'));
     return name.append('$').append(CLASS_COUNT.incrementAndGet()).toString();
   }
 

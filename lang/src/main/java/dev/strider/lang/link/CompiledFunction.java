@@ -44,7 +44,8 @@ public abstract class CompiledFunction extends JacFunction {
       case DIRECT, GENERAL -> run(bound, null);
       case GENERATOR -> new Generator(qualifiedName(), generator -> run(bound, generator));
       case COROUTINE -> new Coroutine(qualifiedName(), () -> run(bound, null));
-      case ASYNC_GENERATOR -> new AsyncGenerator(qualifiedName(), generator -> run(bound, generator));
+      case ASYNC_GENERATOR ->
+          new AsyncGenerator(qualifiedName(), generator -> run(bound, generator));
     };
   }
 }

@@ -1,16 +1,17 @@
 package dev.strider.lang.link;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.strider.engine.runtime.Ability;
+import dev.strider.lang.graph.Walks;
 import dev.strider.lang.value.Attributes;
 import dev.strider.lang.value.Calls;
 import dev.strider.lang.value.ClassMethod;
 import dev.strider.lang.value.JacCallable;
-import org.jspecify.annotations.Nullable;
 import dev.strider.lang.value.StaticMethod;
 import dev.strider.lang.value.TypeBuilder;
 import dev.strider.lang.value.UserType;
-import dev.strider.lang.graph.Walks;
-import static java.util.Objects.requireNonNull;
+import org.jspecify.annotations.Nullable;
 
 /** The steps of declaring an archetype that need more than one call of its builder. */
 public final class Definitions {
@@ -19,7 +20,8 @@ public final class Definitions {
 
   private Definitions() {}
 
-  public static TypeBuilder begin(Namespace namespace, TypeBuilder.Form form, String qualifiedName) {
+  public static TypeBuilder begin(
+      Namespace namespace, TypeBuilder.Form form, String qualifiedName) {
     return new TypeBuilder(
         namespace.environment().types(),
         form,
@@ -48,7 +50,8 @@ public final class Definitions {
   }
 
   /** Makes a method, which is already a member of the type, an ability too. */
-  public static void ability(TypeBuilder type, String name, boolean isEntry, @Nullable Object trigger) {
+  public static void ability(
+      TypeBuilder type, String name, boolean isEntry, @Nullable Object trigger) {
     Ability.Phase phase = isEntry ? Ability.Phase.ENTRY : Ability.Phase.EXIT;
     JacCallable body = Calls.callable(requireNonNull(type.find(name)));
     type.ability(name, new JacAbility(phase, trigger, body));

@@ -1,5 +1,7 @@
 package dev.strider.lang.link;
 
+import static dev.strider.engine.value.None.NONE;
+
 import dev.strider.lang.value.Attributes;
 import dev.strider.lang.value.Errors;
 import dev.strider.lang.value.ExceptionTypes;
@@ -7,9 +9,8 @@ import dev.strider.lang.value.JacCallable;
 import dev.strider.lang.value.JacList;
 import dev.strider.lang.value.JacSlice;
 import dev.strider.lang.value.LazyGenerator;
-import static dev.strider.engine.value.None.NONE;
-import org.jspecify.annotations.Nullable;
 import dev.strider.lang.value.Text;
+import org.jspecify.annotations.Nullable;
 
 /** The small steps of expressions that are not worth spelling out in bytecode. */
 public final class Evaluation {
@@ -26,7 +27,9 @@ public final class Evaluation {
 
   /** A field of an f-string that has no format. */
   public static String show(Object value) {
-    return value instanceof String || value instanceof Long ? value.toString() : Text.format(value, "");
+    return value instanceof String || value instanceof Long
+        ? value.toString()
+        : Text.format(value, "");
   }
 
   /** What {@code owner?.name} finds, or null. */

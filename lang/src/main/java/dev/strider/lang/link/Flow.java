@@ -1,14 +1,15 @@
 package dev.strider.lang.link;
 
+import static dev.strider.engine.value.None.NONE;
+
 import dev.strider.lang.value.Calls;
 import dev.strider.lang.value.Errors;
 import dev.strider.lang.value.JacException;
 import dev.strider.lang.value.JacType;
 import dev.strider.lang.value.JacValue;
 import dev.strider.lang.value.Member;
-import static dev.strider.engine.value.None.NONE;
-import org.jspecify.annotations.Nullable;
 import dev.strider.lang.value.Types;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The value of a {@code flow} expression. A transaction serves one thread at a time, so the

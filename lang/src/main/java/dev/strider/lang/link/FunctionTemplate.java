@@ -2,9 +2,9 @@ package dev.strider.lang.link;
 
 import dev.strider.lang.syntax.Expr;
 import dev.strider.lang.syntax.FunctionDef;
+import dev.strider.lang.value.Signature;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import dev.strider.lang.value.Signature;
 
 /**
  * What all function values made from one definition have in common.

@@ -1,12 +1,12 @@
 package dev.strider.lang.link;
 
+import dev.strider.engine.runtime.Session;
 import dev.strider.lang.value.EnumMember;
 import dev.strider.lang.value.Errors;
 import dev.strider.lang.value.JacCallable;
 import dev.strider.lang.value.JacModule;
-import org.jspecify.annotations.Nullable;
-import dev.strider.engine.runtime.Session;
 import dev.strider.lang.value.Sharing;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One name of a module. Each member has its own, so a walker that is away may read it only if every

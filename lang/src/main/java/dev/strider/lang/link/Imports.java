@@ -34,8 +34,8 @@ public final class Imports {
   }
 
   /**
-   * Copies the names that do not start with an underscore. A module written in Java cannot list
-   * its names, so it is asked for each one that the importer mentions.
+   * Copies the names that do not start with an underscore. A module written in Java cannot list its
+   * names, so it is asked for each one that the importer mentions.
    */
   public static void include(Object module, Namespace importer) {
     JacModule included = (JacModule) module;

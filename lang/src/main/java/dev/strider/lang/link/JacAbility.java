@@ -2,13 +2,13 @@ package dev.strider.lang.link;
 
 import dev.strider.engine.runtime.Ability;
 import dev.strider.engine.runtime.Archetype;
-import dev.strider.lang.value.Calls;
-import dev.strider.lang.value.Errors;
 import dev.strider.engine.runtime.GraphException;
 import dev.strider.engine.runtime.Instance;
+import dev.strider.lang.value.Calls;
+import dev.strider.lang.value.Errors;
 import dev.strider.lang.value.JacCallable;
-import org.jspecify.annotations.Nullable;
 import dev.strider.lang.value.Types;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An ability written in Jac.

@@ -1,7 +1,5 @@
 package dev.strider.lang.link;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import dev.strider.lang.value.Attributes;
 import dev.strider.lang.value.Errors;
 import dev.strider.lang.value.Field;
@@ -9,18 +7,31 @@ import dev.strider.lang.value.JacDict;
 import dev.strider.lang.value.JacRange;
 import dev.strider.lang.value.JacTuple;
 import dev.strider.lang.value.JacType;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import dev.strider.lang.value.Ops;
-import java.util.Set;
 import dev.strider.lang.value.Text;
 import dev.strider.lang.value.Types;
 import dev.strider.lang.value.UserType;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Takes a subject apart for a pattern. Each method gives the parts, or null if it does not fit. */
 public final class Matching {
   private static final Set<String> MATCHED_WHOLE =
-      Set.of("bool", "bytearray", "bytes", "dict", "float", "frozenset", "int", "list", "set", "str", "tuple");
+      Set.of(
+          "bool",
+          "bytearray",
+          "bytes",
+          "dict",
+          "float",
+          "frozenset",
+          "int",
+          "list",
+          "set",
+          "str",
+          "tuple");
 
   private Matching() {}
 

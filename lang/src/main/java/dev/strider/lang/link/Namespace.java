@@ -1,14 +1,14 @@
 package dev.strider.lang.link;
 
-import java.util.Collections;
-import java.util.concurrent.ConcurrentHashMap;
 import dev.strider.lang.stdlib.Environment;
+import java.nio.file.Path;
+import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 
 /** The globals of one module, and its place in the program. */
 public final class Namespace {

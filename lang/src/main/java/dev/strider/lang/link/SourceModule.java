@@ -1,7 +1,7 @@
 package dev.strider.lang.link;
 
-import java.util.Collection;
 import dev.strider.lang.value.JacModule;
+import java.util.Collection;
 import org.jspecify.annotations.Nullable;
 
 /** A module written in Jac, as a value. */

@@ -1,8 +1,8 @@
 package dev.strider.lang.link;
 
+import dev.strider.engine.runtime.Interruption;
 import dev.strider.lang.value.ContextManager;
 import dev.strider.lang.value.Errors;
-import dev.strider.engine.runtime.Interruption;
 import dev.strider.lang.value.JacException;
 import org.jspecify.annotations.Nullable;
 

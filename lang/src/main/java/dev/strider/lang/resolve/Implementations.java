@@ -58,7 +58,11 @@ final class Implementations {
       return impl == null
           ? function
           : new Stmt.Function(
-              function.span(), function.heading(), function.receiver(), false, merge(function.def(), impl));
+              function.span(),
+              function.heading(),
+              function.receiver(),
+              false,
+              merge(function.def(), impl));
     }
     if (statement instanceof Stmt.Archetype type) {
       String name = prefix + type.heading().name().id();

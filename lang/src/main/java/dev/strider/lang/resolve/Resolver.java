@@ -102,7 +102,8 @@ final class Resolver {
         result.read(scope, Scope.WALKER);
       }
       case Stmt.Import it -> expressions.assign(scope, it.binding());
-      case Stmt.ImportFrom it -> it.names().forEach(name -> expressions.assign(scope, name.binding()));
+      case Stmt.ImportFrom it ->
+          it.names().forEach(name -> expressions.assign(scope, name.binding()));
       case Stmt.Include _ -> result.noteInclude();
       case Stmt.Function it -> declare(context, it);
       case Stmt.Archetype it -> declare(scope, it);

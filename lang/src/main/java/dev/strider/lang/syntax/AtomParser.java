@@ -284,7 +284,9 @@ final class AtomParser {
     String written = token.text().toLowerCase(Locale.ROOT);
     String digits = written.replace("_", "");
     int radix =
-        written.startsWith("0x") ? 16 : written.startsWith("0o") ? 8 : written.startsWith("0b") ? 2 : 10;
+        written.startsWith("0x")
+            ? 16
+            : written.startsWith("0o") ? 8 : written.startsWith("0b") ? 2 : 10;
     try {
       if (radix == 10 && !DECIMAL.matcher(written).matches()) {
         throw new NumberFormatException();

@@ -334,7 +334,8 @@ final class DeclarationParser {
     List<Stmt> body =
         mayBeType && enumBodyFollows()
             ? parser.statements.braced(this::enumMember)
-            : parser.statements.braced(mayBeType ? this::fieldsOrStatement : parser.statements::statement);
+            : parser.statements.braced(
+                mayBeType ? this::fieldsOrStatement : parser.statements::statement);
     return new Stmt.Impl(span, target, hasSignature, def.withBody(flat(body)));
   }
 

@@ -83,7 +83,9 @@ final class FunctionParser {
     while (!in.atAny(AFTER_PARAMETERS)) {
       if (in.accept("/")) {
         parameters.replaceAll(
-            p -> new Parameter(p.span(), p.name(), Kind.POSITIONAL_ONLY, p.type(), p.defaultValue()));
+            p ->
+                new Parameter(
+                    p.span(), p.name(), Kind.POSITIONAL_ONLY, p.type(), p.defaultValue()));
       } else if (in.accept("*")) {
         next = Kind.KEYWORD_ONLY;
         if (!in.at(",")) {
@@ -126,9 +128,10 @@ final class FunctionParser {
   private Parameter parameter(Kind kind, boolean isBare) {
     Span span = in.span();
     String name = in.name();
-    Expr type = in.at(":") && (!isBare || annotationFollows()) && in.accept(":")
-        ? parser.expressions.type()
-        : null;
+    Expr type =
+        in.at(":") && (!isBare || annotationFollows()) && in.accept(":")
+            ? parser.expressions.type()
+            : null;
     boolean isRest = kind == Kind.REST || kind == Kind.KEYWORD_REST;
     Expr defaultValue = !isRest && in.accept("=") ? parser.expression() : null;
     return new Parameter(span, name, kind, type, defaultValue);

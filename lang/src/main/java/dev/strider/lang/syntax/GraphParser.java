@@ -195,7 +195,8 @@ final class GraphParser {
       Expr next = condition();
       all = new Expr.Logical(in.since(start), true, all, next);
     }
-    List<FunctionDef.Parameter> candidate = List.of(FunctionDef.Parameter.implicit(start, CANDIDATE));
+    List<FunctionDef.Parameter> candidate =
+        List.of(FunctionDef.Parameter.implicit(start, CANDIDATE));
     return new Expr.Lambda(all.span(), FunctionDef.returning("<filter>", candidate, all));
   }
 

@@ -237,7 +237,8 @@ final class StatementParser {
       handlers.add(new Stmt.Handler(type, name, block()));
     }
     List<Stmt> otherwise = otherwise();
-    return new Stmt.Try(start, body, handlers, otherwise, in.accept("finally") ? block() : List.of());
+    return new Stmt.Try(
+        start, body, handlers, otherwise, in.accept("finally") ? block() : List.of());
   }
 
   private Stmt visit(Span start) {

@@ -114,7 +114,8 @@ public sealed interface Stmt {
   }
 
   /** A function, method or ability. */
-  record Function(Span span, Heading heading, Receiver receiver, boolean isAbstract, FunctionDef def)
+  record Function(
+      Span span, Heading heading, Receiver receiver, boolean isAbstract, FunctionDef def)
       implements Stmt {}
 
   /** What a function inside an archetype is called on. */
