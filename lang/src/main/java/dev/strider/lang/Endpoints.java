@@ -1,5 +1,6 @@
 package dev.strider.lang;
 
+import dev.strider.lang.stdlib.asyncio.EventLoop;
 import dev.strider.engine.runtime.Archetype;
 import java.util.ArrayList;
 import dev.strider.lang.value.Attributes;
@@ -108,7 +109,7 @@ final class Endpoints {
       return JacProgram.guarded(
           () -> {
             Object result = Parameters.call(callee, declared, arguments);
-            return result instanceof Coroutine ? Awaitable.await(result) : result;
+            return result instanceof Coroutine started ? EventLoop.complete(started) : result;
           });
     }
   }

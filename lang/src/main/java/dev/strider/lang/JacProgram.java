@@ -1,5 +1,7 @@
 package dev.strider.lang;
 
+import dev.strider.engine.runtime.Session;
+
 import dev.strider.engine.runtime.Archetype;
 import dev.strider.lang.value.Attributes;
 import dev.strider.lang.codegen.CompiledModule;
@@ -107,7 +109,12 @@ public final class JacProgram implements Program {
 
   @Override
   public @Nullable Archetype archetype(String storedName) {
-    return environment.types().find(storedName);
+    Archetype type = environment.types().find(storedName);
+    if (type == null) {
+      // The walker's home may have imported a module that this member has not.
+      Session.requireHome();
+    }
+    return type;
   }
 
   @Override

@@ -46,7 +46,8 @@ class RunErrorTest {
           del 1 + 1; => 5 => TypeError: only nodes and edges can be deleted from the graph, not 'int'
           jobj("nope"); => 1 => ValueError: badly formed hexadecimal UUID string
           jid(3); => 1 => TypeError: jid() needs a node, an edge, a walker or an obj, not 'int'
-          grant(N(), 9); => 1 => ValueError: 9 is not an access level; use NoPerm, ReadPerm, ConnectPerm or WritePerm
+          grant(N(), 9); => 1 => ValueError: 9 is not a valid AccessLevel
+          restspec("/a"); => 1 => TypeError: restspec() takes only named arguments, as in @restspec(path="/items")
           printgraph(format="png"); => 1 => ValueError: the format is 'dot' or 'mermaid', not 'png'
           x = wait 3; => 5 => TypeError: wait needs the value of a flow, not 'int'
           assert 1 > 2; => 1 => AssertionError

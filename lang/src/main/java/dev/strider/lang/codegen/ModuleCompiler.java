@@ -126,13 +126,13 @@ final class ModuleCompiler {
         signature(scope, parameters), parameters, null, style, namespace, null, false);
   }
 
-  /** An ability is never a coroutine: its walk waits for it, and {@code await} simply blocks. */
+  
   private static Style style(FunctionDef def, Scope scope) {
-    boolean isAsync = def.isAsync() && def.event() == null;
+    
     if (scope.yields()) {
-      return isAsync ? Style.ASYNC_GENERATOR : Style.GENERATOR;
+      return def.isAsync() ? Style.ASYNC_GENERATOR : Style.GENERATOR;
     }
-    if (isAsync) {
+    if (def.isAsync()) {
       return Style.COROUTINE;
     }
     List<Parameter> parameters = scope.parameters();

@@ -1,5 +1,9 @@
 package dev.strider.lang.graph;
 
+import java.util.HashSet;
+import java.util.function.Predicate;
+import java.util.Set;
+
 import dev.strider.engine.graph.Direction;
 import dev.strider.engine.runtime.Archetype;
 import dev.strider.engine.runtime.Edge;
@@ -88,8 +92,15 @@ public final class Edits {
     return items;
   }
 
+  /** An undirected edge counts here as running the way that it was made. */
   public static Object disconnect(List<Node> from, Hop hop) {
-    return Session.current().disconnect(from, hop);
+    Set<Node> near = new HashSet<>(from);
+    Predicate<Edge> runsAlong = edge -> switch (hop.direction()) {
+      case OUT -> near.contains(edge.source());
+      case IN -> near.contains(edge.target());
+      case BOTH -> true;
+    };
+    return Session.current().disconnect(from, References.narrowedEdges(hop, runsAlong));
   }
 
   /** Takes a value out of the graph, if it is a node or an edge. */

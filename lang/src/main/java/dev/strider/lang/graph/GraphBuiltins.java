@@ -1,5 +1,7 @@
 package dev.strider.lang.graph;
 
+import dev.strider.lang.value.AccessLevels;
+
 import static dev.strider.engine.value.None.NONE;
 import static java.util.Objects.requireNonNullElse;
 
@@ -166,18 +168,7 @@ public final class GraphBuiltins {
   }
 
   private static AccessLevel level(Object given) {
-    if (given == NONE) {
-      return AccessLevel.READ;
-    }
-    Object value = given instanceof EnumMember ? Attributes.get(given, "value") : given;
-    for (AccessLevel level : AccessLevel.values()) {
-      if (value.equals(level.name()) || value.equals((long) level.number())) {
-        return level;
-      }
-    }
-    throw Errors.valueError(
-        Text.repr(given)
-            + " is not an access level; use NoPerm, ReadPerm, ConnectPerm or WritePerm");
+    return given == NONE ? AccessLevel.READ : AccessLevels.from(given);
   }
 
   /** A transaction commits whole, so naming one object commits the others too. */
@@ -192,6 +183,7 @@ public final class GraphBuiltins {
   }
 
   private static Object restspec(Arguments arguments) {
+    if (arguments.size() > 0) { throw Errors.typeError("restspec() takes only named arguments, as in @restspec(path=\"/items\")"); }
     JacDict spec = arguments.keywords();
     return Builtin.of(
         RESTSPEC,

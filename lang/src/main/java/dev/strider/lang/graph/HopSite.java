@@ -1,5 +1,7 @@
 package dev.strider.lang.graph;
 
+import dev.strider.engine.runtime.Edge;
+
 import dev.strider.engine.graph.Direction;
 import dev.strider.engine.runtime.Archetype;
 import dev.strider.engine.runtime.Hop;
@@ -39,7 +41,8 @@ public final class HopSite {
       case null -> null;
       case UserType one ->
           other -> other == type || (other instanceof JacType it && it.isSubtypeOf(one));
-      case JacType _, TypeUnion _, JacTuple _ -> other -> Types.isSubclass(other, type);
+      case Edge example -> subtypesOf(example.type());
+ case JacType _, TypeUnion _, JacTuple _ -> other -> Types.isSubclass(other, type);
       default -> throw Operands.mismatch("an arrow or a filter takes a type", type);
     };
   }

@@ -1,5 +1,7 @@
 package dev.strider.lang.graph;
 
+import static dev.strider.engine.value.None.NONE;
+
 import dev.strider.engine.runtime.Element;
 import dev.strider.engine.runtime.Node;
 import dev.strider.lang.value.Errors;
@@ -26,9 +28,8 @@ public final class Operands {
     return all(value, Node.class, "an edge connects nodes");
   }
 
-  /** What a {@code visit} queues. */
-  public static List<Element> places(Object value) {
-    return all(value, Element.class, "a walker visits nodes and edges");
+  /** What a {@code visit} queues. None, as from a {@code jobj} that found nothing, adds nothing. */
+public static List<Element> places(Object value) { return value == NONE ? List.of() : all(value, Element.class, "a walker visits nodes and edges");
   }
 
   static Element element(Object value, String function) {

@@ -22,23 +22,26 @@ public final class References {
 
   /** Narrows a hop to the edges that pass a test. */
   public static Hop whereEdge(Hop hop, Object test) {
-    Predicate<Edge> filter = edge -> passes(edge, null, test);
-    return new Hop(hop.direction(), hop.edgeType(), filter, hop.nodeType(), hop.nodeFilter());
-  }
+    return narrowedEdges(hop, edge -> passes(edge, null, test)); }
+
+  static Hop narrowedEdges(Hop hop, Predicate<Edge> filter) {
+    Predicate<Edge> earlier = hop.edgeFilter();
+    Predicate<Edge> both = earlier == null ? filter : earlier.and(filter);
+    return new Hop(hop.direction(), hop.edgeType(), both, hop.nodeType(), hop.nodeFilter()); }
 
   /** Narrows a hop to the nodes that have a type and pass a test. */
   public static Hop whereNode(Hop hop, @Nullable Object type, @Nullable Object test) {
-    return narrowed(hop, node -> passes(node, type, test));
+    return narrowedNodes(hop, node -> passes(node, type, test));
   }
 
   /** Narrows a hop to a node, to some nodes, or to the nodes of a type. */
   public static Hop toward(Hop hop, Object target) {
     return target instanceof JacType
         ? whereNode(hop, target, null)
-        : narrowed(hop, new HashSet<>(Operands.origins(target))::contains);
+        : narrowedNodes(hop, new HashSet<>(Operands.origins(target))::contains);
   }
 
-  private static Hop narrowed(Hop hop, Predicate<Node> filter) {
+  private static Hop narrowedNodes(Hop hop, Predicate<Node> filter) {
     Predicate<Node> earlier = hop.nodeFilter();
     Predicate<Node> both = earlier == null ? filter : earlier.and(filter);
     return new Hop(hop.direction(), hop.edgeType(), hop.edgeFilter(), hop.nodeType(), both);

@@ -1,5 +1,8 @@
 package dev.strider.lang.link;
 
+import dev.strider.lang.value.Coroutine;
+
+import dev.strider.lang.stdlib.asyncio.EventLoop;
 import dev.strider.engine.runtime.Ability;
 import dev.strider.engine.runtime.Archetype;
 import dev.strider.engine.runtime.GraphException;
@@ -29,7 +32,7 @@ record JacAbility(Phase phase, @Nullable Object trigger, JacCallable body) imple
   @Override
   public void run(Instance self, Instance other) {
     try {
-      body.call2(self, other);
+      if (body.call2(self, other) instanceof Coroutine started) { EventLoop.complete(started); }
     } catch (GraphException | StackOverflowError thrown) {
       throw Errors.caught(thrown);
     }

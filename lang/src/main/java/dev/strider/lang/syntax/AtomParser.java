@@ -38,6 +38,9 @@ final class AtomParser {
         value = call(start, value);
       } else if (in.at(".") || in.at("?", ".")) {
         value = attribute(start, value);
+      } else if (value instanceof Expr.Name field && in.accept("<", ".")) {
+        Expr owner = in.nested(this::atom);
+        value = new Expr.Attribute(in.since(start), owner, field.id(), false);
       } else if (in.at("[") || in.at("?", "[")) {
         boolean isNullSafe = in.accept("?");
         in.next();
@@ -52,6 +55,7 @@ final class AtomParser {
   private Expr attribute(Span start, Expr owner) {
     boolean isNullSafe = in.accept("?");
     in.next();
+    in.acceptCharacters(">");
     String name = parser.functions.methodName();
     return new Expr.Attribute(in.since(start), owner, name, isNullSafe);
   }
@@ -163,10 +167,10 @@ final class AtomParser {
     if (parser.graph.atEdgePrefix()) {
       return parser.graph.prefixedReference();
     }
-    throw in.expected("an expression");
-  }
+    if (in.at("<") && (in.peek(1).isWord() || in.peek(1).is(">"))) { throw in.error("JSX belongs to client code, which is not supported yet"); }
+throw in.expected("an expression"); }
 
-  private Expr round(Span start) {
+private Expr round(Span start) {
     if (in.accept(")")) {
       return new Expr.Display(in.since(start), Container.TUPLE, List.of());
     }
@@ -282,7 +286,8 @@ final class AtomParser {
 
   private static Object number(Token token) {
     String written = token.text().toLowerCase(Locale.ROOT);
-    String digits = written.replace("_", "");
+    if (written.endsWith("j")) { throw new SyntaxException(token.span(), "complex numbers are not supported"); }
+String digits = written.replace("_", "");
     int radix =
         written.startsWith("0x")
             ? 16

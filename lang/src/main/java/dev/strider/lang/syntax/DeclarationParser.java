@@ -51,7 +51,8 @@ final class DeclarationParser {
           ? new Stmt.Block(start, parser.statements.braced(this::topLevel))
           : in.nested(this::topLevel);
     }
-    if (in.at("cl")) {
+    if (in.at(":", ":")) { throw in.error("inline Python ('::py::') is not supported yet"); }
+if (in.at("cl")) {
       throw in.error("client code ('cl') is not supported yet");
     }
     if (in.accept("with")) {
@@ -137,11 +138,9 @@ final class DeclarationParser {
       return parser.imports.statement();
     }
     Span start = in.span();
-    if (in.at("type") && in.peek(1).isWord() && Set.of("=", ":=").contains(in.peek(2).text())) {
+    if (in.at("type") && in.peek(1).isWord() && Set.of("=", ":=", "[").contains(in.peek(2).text())) {
       in.next();
-      Expr name = new Expr.Name(in.span(), in.name());
-      in.next();
-      return terminated(new Stmt.Assign(start, List.of(name), null, parser.expressions.type()));
+      return typeAlias(start);
     }
     List<Expr> decorators = new ArrayList<>();
     while (in.accept("@")) {
@@ -159,7 +158,17 @@ final class DeclarationParser {
     return null;
   }
 
-  private boolean atFunction() {
+  /** An alias with type parameters names no value, because those exist only in annotations. */
+  private Stmt typeAlias(Span start) {
+    Expr name = new Expr.Name(in.span(), in.name());
+    boolean isGeneric = in.at("[");
+    parser.functions.skipTypeParameters();
+    if (!in.accept(":=")) { in.expect("="); }
+    Expr type = parser.expressions.type();
+    return terminated(new Stmt.Assign(start, List.of(name), type, isGeneric ? null : type));
+  }
+
+private boolean atFunction() {
     int distance = 0;
     while (distance < MODIFIERS.size() && MODIFIERS.contains(in.peek(distance).text())) {
       distance++;
@@ -224,7 +233,8 @@ final class DeclarationParser {
     Kind kind = Kind.valueOf(in.next().text().toUpperCase(Locale.ROOT));
     Access access = access();
     Expr.Name name = new Expr.Name(in.span(), in.name());
-    List<Expr> bases = List.of();
+    parser.functions.skipTypeParameters();
+List<Expr> bases = List.of();
     if (in.accept("(")) {
       bases = in.separatedUntil(")", parser.atoms::chain);
     } else if (in.accept(":")) {
@@ -317,8 +327,8 @@ final class DeclarationParser {
         role.is("getter")
             ? new Expr.Name(span, "property")
             : new Expr.Attribute(span, new Expr.Name(span, field.id()), role.text(), false);
-    FunctionDef signature = parser.functions.signature(span, field.id(), false);
-    FunctionDef def = signature.withBody(parser.statements.block());
+    FunctionDef signature = parser.functions.signature(span, field.id() + "." + role.text(), false);
+    FunctionDef def = in.accept(";") ? signature : signature.withBody(parser.statements.block());
     Heading heading =
         new Heading(new Expr.Name(span, field.id()), List.of(decorator), Access.UNSPECIFIED, null);
     return new Stmt.Function(span, heading, Receiver.INSTANCE, false, def);

@@ -43,9 +43,15 @@ final class ExpressionParser {
     this.in = in;
   }
 
+  /** An expression. A cast after it is for the type checker, and changes no value. */
   Expr expression() {
-    return nested(false);
+    Expr value = beforeAlias();
+    while (in.accept("as")) { type(); }
+    return value;
   }
+
+  /** An expression after which {@code as} introduces a name. */
+  Expr beforeAlias() { return nested(false); }
 
   Expr fieldExpression() {
     return nested(true);

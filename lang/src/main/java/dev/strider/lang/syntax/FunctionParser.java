@@ -38,11 +38,17 @@ final class FunctionParser {
       FunctionDef.Event event = new FunctionDef.Event(in.next().is("entry"), trigger);
       return new FunctionDef(span, name, List.of(), null, event, isAsync, null);
     }
-    List<Parameter> parameters = in.at("(") ? bracketedParameters() : List.of();
+    skipTypeParameters();
+List<Parameter> parameters = in.at("(") ? bracketedParameters() : List.of();
     return new FunctionDef(span, name, parameters, returnType(), null, isAsync, null);
   }
 
-  private boolean atPhase() {
+  /** Passes over {@code [T, U: Bound]}, which means nothing to a running program. */
+  void skipTypeParameters() {
+    if (in.accept("[")) { in.separatedUntil("]", () -> parameter(Kind.ORDINARY, false)); }
+  }
+
+private boolean atPhase() {
     return (in.at("entry") || in.at("exit")) && !in.peek(1).is("entry") && !in.peek(1).is("exit");
   }
 

@@ -98,7 +98,8 @@ final class StatementParser {
     if (in.accept("skip")) {
       return new Stmt.Return(start, null);
     }
-    if (in.accept("break")) {
+    if (in.at("pass", ";")) { throw in.error("Jac has no 'pass'; leave the block empty"); }
+if (in.accept("break")) {
       return new Stmt.Break(start);
     }
     if (in.accept("continue")) {
@@ -222,7 +223,7 @@ final class StatementParser {
   }
 
   private Stmt with(Span start, boolean isAsync) {
-    Expr manager = parser.expression();
+    Expr manager = parser.expressions.beforeAlias();
     Expr target = in.accept("as") ? parser.atoms.chain() : null;
     List<Stmt> body = in.accept(",") ? List.of(in.nested(() -> with(start, isAsync))) : block();
     return new Stmt.With(start, manager, target, body, isAsync);
@@ -232,7 +233,7 @@ final class StatementParser {
     List<Stmt> body = block();
     List<Stmt.Handler> handlers = new ArrayList<>();
     while (in.accept("except")) {
-      Expr type = in.at("{") ? null : parser.expression();
+      Expr type = in.at("{") ? null : parser.expressions.beforeAlias();
       Expr.Name name = in.accept("as") ? new Expr.Name(in.span(), in.name()) : null;
       handlers.add(new Stmt.Handler(type, name, block()));
     }
