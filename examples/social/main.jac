@@ -92,7 +92,8 @@ walker feed {
     }
 
     can read_profile with Profile entry {
-        visit [->:Wrote:->];
+        # At the front of the queue, so that the walker reads them while it is on their member.
+        visit :0: [->:Wrote:->];
     }
 
     can collect with Post entry {

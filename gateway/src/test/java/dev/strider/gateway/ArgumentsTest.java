@@ -43,6 +43,8 @@ class ArgumentsTest {
     DeclaredType point = object(program, "Point", coordinates);
     DeclaredType pixel = object(program, "Pixel", coordinates);
     types.put("point", point);
+    types.put(
+        "user", object(program, "User", List.of(required("x", INT), optional("_y", INT, 0L))));
     types.put("shape", union(point, pixel));
     types.put("points", type(new DeclaredType.Items(Parts.LIST, point)));
     types.put("set", type(new DeclaredType.Items(Parts.SET, DeclaredType.ANY)));
@@ -86,6 +88,7 @@ class ArgumentsTest {
           any        | {'__type__': 'Point', 'x': [null]} | dict[__type__, Point, x, list[None]]
           point      | {'x': '1', 'z': 2}         | Point[1, 0]
           point      | {'__type__': 'Pixel', 'x': 1} | Point[1, 0]
+          user       | {'x': 1, '_y': 2}          | User[1, 0]
           shape      | {'x': 1}                   | Point[1, 0]
           shape      | {'__type__': 'Pixel', 'x': 1} | Pixel[1, 0]
           pair       | ['1', 'a']                 | tuple[1, a]

@@ -59,6 +59,12 @@ class RepliesTest {
   }
 
   @Test
+  void timestampHasNoExponentAndStaysFloat() {
+    assertThat(run(() -> list(1797830057.25, -1e15, 1e16)).text())
+        .contains("[1797830057.25,-1000000000000000.0,1.0E16]");
+  }
+
+  @Test
   void fieldsAreSortedAndPrivateOnesLeftOut() {
     JsonNode box = run(() -> make(BOX, 1L, 2L, 3L)).data("/result");
 

@@ -58,8 +58,16 @@ public final class Binder {
    */
   public static Map<String, Object> bind(
       Session session, List<Parameter> parameters, Map<String, Value> arguments) {
-    List<Object> bound = new Binder(session).matchAll(parameters, arguments, false).makeParts();
-    return byName(parameters, arguments, bound);
+    List<Parameter> offered = offered(parameters);
+    List<Object> bound = new Binder(session).matchAll(offered, arguments, false).makeParts();
+    return byName(offered, arguments, bound);
+  }
+
+  /** The parameters that clients may fill in. One with an underscore and a default is private. */
+  public static List<Parameter> offered(List<Parameter> parameters) {
+    List<Parameter> offered = new ArrayList<>(parameters);
+    offered.removeIf(parameter -> parameter.name().startsWith("_") && !parameter.isRequired());
+    return offered;
   }
 
   /** An exact match allows no coercion of coercions. */
@@ -225,7 +233,7 @@ public final class Binder {
         value.hasDictValue()
             ? Values.members(value.getDictValue())
             : value.getInstanceValue().getFieldsMap();
-    List<Parameter> parameters = structure.parameters().get();
+    List<Parameter> parameters = offered(structure.parameters().get());
     return matchAll(parameters, fields, exact)
         .assemble(parts -> structure.construct().apply(byName(parameters, fields, parts)));
   }

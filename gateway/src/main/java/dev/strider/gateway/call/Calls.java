@@ -172,7 +172,7 @@ public final class Calls {
   private static Map<String, Value> evaluateDefaults(Session session, Endpoint endpoint) {
     Presenter presenter = new Presenter(session, Style.PLAIN);
     Map<String, Value> defaults = new HashMap<>();
-    for (Parameter parameter : endpoint.parameters()) {
+    for (Parameter parameter : Binder.offered(endpoint.parameters())) {
       Supplier<Object> supplier = parameter.defaultValue();
       if (supplier != null) {
         defaults.put(

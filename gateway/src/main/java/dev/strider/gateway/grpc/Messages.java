@@ -1,5 +1,6 @@
 package dev.strider.gateway.grpc;
 
+import dev.strider.engine.client.Binder;
 import dev.strider.engine.program.Endpoint;
 import dev.strider.engine.runtime.WalkStats;
 import dev.strider.gateway.account.Login;
@@ -45,7 +46,7 @@ final class Messages {
   static Signature signature(Endpoint endpoint) {
     Signature.Builder signature =
         Signature.newBuilder().setName(endpoint.name()).setRequiresToken(!endpoint.isPublic());
-    for (var parameter : endpoint.parameters()) {
+    for (var parameter : Binder.offered(endpoint.parameters())) {
       signature.addParameters(
           Parameter.newBuilder()
               .setName(parameter.name())

@@ -1,6 +1,7 @@
 package dev.strider.gateway.http;
 
 import com.linecorp.armeria.common.HttpResponse;
+import dev.strider.engine.client.Binder;
 import dev.strider.engine.program.Endpoint;
 import dev.strider.engine.program.Parameter;
 import dev.strider.proto.v1.Value;
@@ -45,7 +46,7 @@ final class CatalogRoutes {
     Map<String, Value> defaults =
         exchange.application().calls().defaults(endpoint, exchange.token());
     JsonObject parameters = new JsonObject();
-    for (Parameter parameter : endpoint.parameters()) {
+    for (Parameter parameter : Binder.offered(endpoint.parameters())) {
       String name = parameter.name();
       parameters.with(
           name, describe(parameter.type().text(), parameter.isRequired(), defaults.get(name)));

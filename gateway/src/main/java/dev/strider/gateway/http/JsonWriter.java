@@ -15,6 +15,7 @@ import dev.strider.proto.v1.Instance;
 import dev.strider.proto.v1.Reference;
 import dev.strider.proto.v1.Value;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -107,10 +108,15 @@ final class JsonWriter {
 
   /** JSON has no NaN and no infinity. */
   private void writeFloat(double real) throws IOException {
-    if (Double.isFinite(real)) {
-      out.writeNumber(real);
-    } else {
+    double size = Math.abs(real);
+    if (!Double.isFinite(real)) {
       out.writeNull();
+    } else if (size >= 1e7 && size < 1e16) {
+      // Java would give a timestamp an exponent, where Python gives none.
+      String digits = BigDecimal.valueOf(real).toPlainString();
+      out.writeNumber(digits.contains(".") ? digits : digits + ".0");
+    } else {
+      out.writeNumber(real);
     }
   }
 
