@@ -1,21 +1,20 @@
 package dev.strider.lang;
 
-import java.util.ArrayList;
-import dev.strider.lang.value.Attributes;
 import dev.strider.engine.program.DeclaredType;
-import dev.strider.lang.value.EnumType;
-import dev.strider.lang.syntax.Expr;
-import dev.strider.lang.value.JacModule;
-import dev.strider.lang.value.JacType;
-import java.util.List;
-import dev.strider.lang.link.Namespace;
-import org.jspecify.annotations.Nullable;
-import dev.strider.lang.syntax.Operator;
-import dev.strider.engine.value.Parts;
-import dev.strider.lang.value.UserType;
-
 import dev.strider.engine.program.DeclaredType.Shape;
 import dev.strider.engine.program.DeclaredType.Simple;
+import dev.strider.engine.value.Parts;
+import dev.strider.lang.link.Namespace;
+import dev.strider.lang.syntax.Expr;
+import dev.strider.lang.syntax.Operator;
+import dev.strider.lang.value.Attributes;
+import dev.strider.lang.value.EnumType;
+import dev.strider.lang.value.JacModule;
+import dev.strider.lang.value.JacType;
+import dev.strider.lang.value.UserType;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Reads annotations as the types that a client's values must fit. It runs none of the program. */
 final class DeclaredTypes {
@@ -28,15 +27,21 @@ final class DeclaredTypes {
   }
 
   DeclaredType of(@Nullable Expr annotation) {
-    return annotation == null ? DeclaredType.ANY : new DeclaredType(annotation.span().text(), shape(annotation));
+    return annotation == null
+        ? DeclaredType.ANY
+        : new DeclaredType(annotation.span().text(), shape(annotation));
   }
 
   private Shape shape(Expr annotation) {
     return switch (annotation) {
       case Expr.Literal it when it.value() == Expr.Singleton.NONE -> Simple.NONE;
-      case Expr.Binary it when it.operator() == Operator.BIT_OR -> union(List.of(of(it.left()), of(it.right())));
+      case Expr.Binary it when it.operator() == Operator.BIT_OR ->
+          union(List.of(of(it.left()), of(it.right())));
       case Expr.Index it -> generic(nameOf(it.owner()), arguments(it.index()));
-      default -> valueOf(annotation) instanceof UserType type ? userType(type) : generic(nameOf(annotation), List.of());
+      default ->
+          valueOf(annotation) instanceof UserType type
+              ? userType(type)
+              : generic(nameOf(annotation), List.of());
     };
   }
 
@@ -53,7 +58,9 @@ final class DeclaredTypes {
       case Expr.Literal it when it.value() instanceof String quoted -> global(quoted);
       case Expr.Attribute it -> {
         Object owner = valueOf(it.owner());
-        yield owner instanceof JacModule || owner instanceof JacType ? Attributes.find(owner, it.name()) : null;
+        yield owner instanceof JacModule || owner instanceof JacType
+            ? Attributes.find(owner, it.name())
+            : null;
       }
       default -> null;
     };
@@ -105,7 +112,8 @@ final class DeclaredTypes {
   private static Shape union(List<DeclaredType> choices) {
     List<DeclaredType> flat = new ArrayList<>();
     for (DeclaredType choice : choices) {
-      flat.addAll(choice.shape() instanceof DeclaredType.Union inner ? inner.choices() : List.of(choice));
+      flat.addAll(
+          choice.shape() instanceof DeclaredType.Union inner ? inner.choices() : List.of(choice));
     }
     return new DeclaredType.Union(List.copyOf(flat));
   }

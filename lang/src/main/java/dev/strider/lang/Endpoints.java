@@ -1,25 +1,25 @@
 package dev.strider.lang;
 
-import dev.strider.lang.stdlib.asyncio.EventLoop;
-import dev.strider.engine.runtime.Archetype;
-import java.util.ArrayList;
-import dev.strider.lang.value.Attributes;
-import dev.strider.lang.value.Awaitable;
-import dev.strider.lang.link.CompiledFunction;
-import dev.strider.lang.value.Coroutine;
-import dev.strider.engine.program.DeclaredType;
-import dev.strider.lang.link.Definitions;
-import dev.strider.engine.program.Endpoint;
-import dev.strider.lang.graph.GraphBuiltins;
-import dev.strider.lang.value.JacCallable;
-import java.util.List;
-import java.util.Map;
-import dev.strider.lang.link.Namespace;
-import org.jspecify.annotations.Nullable;
-import dev.strider.engine.program.Parameter;
-import dev.strider.lang.value.UserType;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
+
+import dev.strider.engine.program.DeclaredType;
+import dev.strider.engine.program.Endpoint;
+import dev.strider.engine.program.Parameter;
+import dev.strider.engine.runtime.Archetype;
+import dev.strider.lang.graph.GraphBuiltins;
+import dev.strider.lang.link.CompiledFunction;
+import dev.strider.lang.link.Definitions;
+import dev.strider.lang.link.Namespace;
+import dev.strider.lang.stdlib.asyncio.EventLoop;
+import dev.strider.lang.value.Attributes;
+import dev.strider.lang.value.Coroutine;
+import dev.strider.lang.value.JacCallable;
+import dev.strider.lang.value.UserType;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Finds what clients may call. */
 final class Endpoints {
@@ -60,7 +60,8 @@ final class Endpoints {
     return inner;
   }
 
-  private record WalkerEndpoint(String name, UserType type, List<Parameter> parameters, boolean isPublic)
+  private record WalkerEndpoint(
+      String name, UserType type, List<Parameter> parameters, boolean isPublic)
       implements Endpoint {
     WalkerEndpoint(String name, UserType type) {
       this(name, type, Parameters.ofConstructor(type), Definitions.isPublic(type));
@@ -83,7 +84,11 @@ final class Endpoints {
   }
 
   private record FunctionEndpoint(
-      String name, Object callee, CompiledFunction declared, List<Parameter> parameters, DeclaredType returnType)
+      String name,
+      Object callee,
+      CompiledFunction declared,
+      List<Parameter> parameters,
+      DeclaredType returnType)
       implements Endpoint {
     FunctionEndpoint(String name, Object callee, CompiledFunction declared) {
       this(

@@ -1,32 +1,31 @@
 package dev.strider.lang;
 
-import dev.strider.engine.runtime.Session;
-
-import dev.strider.engine.runtime.Archetype;
-import dev.strider.lang.value.Attributes;
-import dev.strider.lang.codegen.CompiledModule;
 import dev.strider.engine.program.Endpoint;
+import dev.strider.engine.program.Program;
+import dev.strider.engine.runtime.Archetype;
+import dev.strider.engine.runtime.GraphException;
+import dev.strider.engine.runtime.ProgramException;
+import dev.strider.engine.runtime.Session;
+import dev.strider.engine.value.None;
+import dev.strider.engine.value.ValueModel;
+import dev.strider.lang.codegen.CompiledModule;
+import dev.strider.lang.graph.GraphBuiltins;
+import dev.strider.lang.link.SourceModule;
 import dev.strider.lang.stdlib.Environment;
+import dev.strider.lang.value.Attributes;
 import dev.strider.lang.value.Errors;
 import dev.strider.lang.value.ExceptionTypes;
-import dev.strider.lang.graph.GraphBuiltins;
-import dev.strider.engine.runtime.GraphException;
 import dev.strider.lang.value.JacException;
-import java.util.List;
-import dev.strider.engine.value.None;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.util.OptionalInt;
-import java.nio.file.Path;
-import dev.strider.engine.program.Program;
-import dev.strider.engine.runtime.ProgramException;
-import dev.strider.lang.link.SourceModule;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
 import dev.strider.lang.value.Text;
 import dev.strider.lang.value.Traceback;
 import dev.strider.lang.value.UserType;
-import dev.strider.engine.value.ValueModel;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A Jac program: an entry module and all that it imports. Many threads may run it at once. */
 public final class JacProgram implements Program {
@@ -37,7 +36,8 @@ public final class JacProgram implements Program {
   private volatile List<Endpoint> endpoints = List.of();
 
   private JacProgram(Path file, List<String> arguments) {
-    environment = new Environment(Stream.concat(Stream.of(file.toString()), arguments.stream()).toList());
+    environment =
+        new Environment(Stream.concat(Stream.of(file.toString()), arguments.stream()).toList());
     rootType = new GraphBuiltins(environment).rootType();
     modules = new ModuleLoader(environment, file);
     entry = modules.compileEntry();
@@ -73,7 +73,8 @@ public final class JacProgram implements Program {
   }
 
   private static @Nullable Object exitValue(RuntimeException failure) {
-    return failure instanceof JacException error && error.type().isSubtypeOf(ExceptionTypes.SYSTEM_EXIT)
+    return failure instanceof JacException error
+            && error.type().isSubtypeOf(ExceptionTypes.SYSTEM_EXIT)
         ? Attributes.get(error, "code")
         : null;
   }
@@ -94,6 +95,10 @@ public final class JacProgram implements Program {
     } catch (GraphException | StackOverflowError thrown) {
       throw Errors.caught(thrown);
     }
+  }
+
+  Environment environment() {
+    return environment;
   }
 
   @Override

@@ -1,26 +1,26 @@
 package dev.strider.lang;
 
-import java.util.ArrayList;
+import dev.strider.engine.runtime.Session;
 import dev.strider.lang.codegen.CompiledModule;
-import java.util.concurrent.ConcurrentHashMap;
+import dev.strider.lang.link.Importer;
+import dev.strider.lang.link.Namespace;
+import dev.strider.lang.link.SourceModule;
 import dev.strider.lang.stdlib.Environment;
 import dev.strider.lang.value.Errors;
 import dev.strider.lang.value.ExceptionTypes;
+import dev.strider.lang.value.JacModule;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
-import dev.strider.lang.link.Importer;
-import dev.strider.lang.value.JacModule;
 import java.util.List;
 import java.util.Map;
-import dev.strider.lang.link.Namespace;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import java.util.concurrent.locks.ReentrantLock;
-import dev.strider.engine.runtime.Session;
 import java.util.Set;
-import dev.strider.lang.link.SourceModule;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds, compiles and runs the modules of one program.
@@ -70,7 +70,9 @@ final class ModuleLoader implements Importer {
     Request request = new Request(importer, path);
     JacModule module = answered.get(request);
     if (module == null) {
-      module = exclusively(() -> path.startsWith(".") ? relative(importer, path) : absolute(importer, path));
+      module =
+          exclusively(
+              () -> path.startsWith(".") ? relative(importer, path) : absolute(importer, path));
       if (module == null) {
         throw Errors.of(ExceptionTypes.MODULE_NOT_FOUND_ERROR, "No module named '" + path + "'");
       }
@@ -87,7 +89,8 @@ final class ModuleLoader implements Importer {
       return environment.module(parent.name() + "." + name);
     }
     Path folder = source.namespace().folder();
-    return exclusively(() -> source.equals(modules.get(key(folder))) ? descend(folder, name) : null);
+    return exclusively(
+        () -> source.equals(modules.get(key(folder))) ? descend(folder, name) : null);
   }
 
   private @Nullable JacModule exclusively(Supplier<@Nullable JacModule> loading) {
@@ -115,7 +118,8 @@ final class ModuleLoader implements Importer {
   /** A file named after a built-in module can still import that module. */
   private boolean hidesBuiltIn(Path found, Namespace importer) {
     SourceModule loaded = modules.get(key(found));
-    return Files.isRegularFile(sourceOf(found)) && (loaded == null || !loaded.namespace().equals(importer));
+    return Files.isRegularFile(sourceOf(found))
+        && (loaded == null || !loaded.namespace().equals(importer));
   }
 
   private @Nullable JacModule relative(Namespace importer, String path) {

@@ -1,20 +1,21 @@
 package dev.strider.lang;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.strider.engine.program.DeclaredType;
+import dev.strider.engine.program.Parameter;
 import dev.strider.lang.link.Annotation;
-import java.util.ArrayList;
+import dev.strider.lang.link.CompiledFunction;
+import dev.strider.lang.syntax.FunctionDef;
 import dev.strider.lang.value.Attributes;
 import dev.strider.lang.value.CallBuilder;
-import dev.strider.lang.link.CompiledFunction;
-import dev.strider.engine.program.DeclaredType;
 import dev.strider.lang.value.Field;
-import dev.strider.lang.syntax.FunctionDef;
+import dev.strider.lang.value.UserType;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.strider.engine.program.Parameter;
 import java.util.function.Supplier;
-import dev.strider.lang.value.UserType;
-import static java.util.Objects.requireNonNull;
 
 /** Describes the parameters that a client fills in by name, and calls with them. */
 final class Parameters {
@@ -33,7 +34,8 @@ final class Parameters {
         field.annotation() instanceof Annotation written
             ? new DeclaredTypes(written.namespace()).of(written.type())
             : DeclaredType.ANY;
-    Supplier<Object> defaultValue = () -> JacProgram.guarded(() -> requireNonNull(field.defaultValue()));
+    Supplier<Object> defaultValue =
+        () -> JacProgram.guarded(() -> requireNonNull(field.defaultValue()));
     return new Parameter(field.name(), type, field.hasDefault() ? defaultValue : null);
   }
 
@@ -47,7 +49,8 @@ final class Parameters {
           && parameter.kind() != FunctionDef.Parameter.Kind.KEYWORD_REST) {
         Object value = function.defaultValue(i);
         parameters.add(
-            new Parameter(parameter.name(), types.of(parameter.type()), value == null ? null : () -> value));
+            new Parameter(
+                parameter.name(), types.of(parameter.type()), value == null ? null : () -> value));
       }
     }
     return List.copyOf(parameters);

@@ -1,19 +1,19 @@
 package dev.strider.lang;
 
-import java.nio.file.AccessDeniedException;
-import java.util.ArrayList;
+import dev.strider.lang.syntax.Parser;
+import dev.strider.lang.syntax.Source;
+import dev.strider.lang.syntax.Tree;
 import dev.strider.lang.value.Errors;
 import dev.strider.lang.value.ExceptionTypes;
-import java.nio.file.Files;
-import java.io.IOException;
 import dev.strider.lang.value.JacException;
-import java.util.List;
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
-import dev.strider.lang.syntax.Parser;
 import java.nio.file.Path;
-import dev.strider.lang.syntax.Source;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.Stream;
-import dev.strider.lang.syntax.Tree;
 
 /** Reads and parses the files of one module. */
 final class SourceFiles {
@@ -68,7 +68,8 @@ final class SourceFiles {
         switch (cause) {
           case NoSuchFileException _ -> "there is no such file";
           case AccessDeniedException _ -> "permission is denied";
-          default -> Files.isDirectory(path) ? "it is a folder" : String.valueOf(cause.getMessage());
+          default ->
+              Files.isDirectory(path) ? "it is a folder" : String.valueOf(cause.getMessage());
         };
     return Errors.of(ExceptionTypes.OS_ERROR, "cannot read " + path + ": " + reason);
   }

@@ -1,14 +1,15 @@
 package dev.strider.lang;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import dev.strider.engine.runtime.ProgramException;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.strider.engine.runtime.ProgramException;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class CompileErrorTest {
   @TempDir Path folder;
@@ -79,7 +80,8 @@ class CompileErrorTest {
   void namesTheImportedFileThatDoesNotCompile() {
     Scripts.write(folder, "other.jac", "\nglob x = ;");
 
-    assertThat(Scripts.failureOf(folder, "import other;")).startsWith("other.jac:2:10: SyntaxError");
+    assertThat(Scripts.failureOf(folder, "import other;"))
+        .startsWith("other.jac:2:10: SyntaxError");
   }
 
   @Test
@@ -93,16 +95,23 @@ class CompileErrorTest {
 
   @Test
   void refusesWhatTheJvmCannotHold() {
-    assertThat(Scripts.failureOf(folder, "glob x = " + "[".repeat(5000))).contains("the code is nested more than 120 levels deep");
-    assertThat(Scripts.failureOf(folder, "glob x = 1" + " + 1".repeat(200_000) + ";")).contains("too long to compile");
-    assertThat(Scripts.failureOf(folder, "def f {" + "print(1, 2);".repeat(6000) + "}")).contains("this code is too large to compile");
+    assertThat(Scripts.failureOf(folder, "glob x = " + "[".repeat(5000)))
+        .contains("the code is nested more than 120 levels deep");
+    assertThat(Scripts.failureOf(folder, "glob x = 1" + " + 1".repeat(200_000) + ";"))
+        .contains("too long to compile");
+    assertThat(Scripts.failureOf(folder, "def f {" + "print(1, 2);".repeat(6000) + "}"))
+        .contains("this code is too large to compile");
   }
 
   @Test
   void runsALongTopLevelAndLongJumps() {
     String steps = "n += 1;".repeat(2500);
-    String program = "def f(n: int) -> int { if n { def g {} %s } return n; } with entry { n = f(1); %s print(n); }";
+    String program =
+        "def f(n: int) -> int { if n { def g {} %s } return n; } with entry { n = f(1); %s print(n); }";
 
-    assertThat(Scripts.run(Scripts.write(folder, "main.jac", program.formatted(steps, steps.repeat(4))))).isEqualTo("12501\n");
+    assertThat(
+            Scripts.run(
+                Scripts.write(folder, "main.jac", program.formatted(steps, steps.repeat(4)))))
+        .isEqualTo("12501\n");
   }
 }

@@ -1,30 +1,30 @@
 package dev.strider.lang;
 
-import dev.strider.engine.runtime.Archetype;
-import java.util.ArrayList;
-import java.util.concurrent.Callable;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.strider.engine.graph.Id;
 import dev.strider.engine.program.DeclaredType;
-import dev.strider.engine.runtime.Element;
 import dev.strider.engine.program.Endpoint;
+import dev.strider.engine.program.Parameter;
+import dev.strider.engine.runtime.Archetype;
+import dev.strider.engine.runtime.Element;
 import dev.strider.engine.runtime.Engine;
+import dev.strider.engine.runtime.Node;
+import dev.strider.engine.runtime.Walker;
+import dev.strider.engine.value.Parts;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
-import dev.strider.engine.graph.Id;
 import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
-import dev.strider.engine.runtime.Node;
-import dev.strider.engine.program.Parameter;
-import dev.strider.engine.value.Parts;
-import java.nio.file.Path;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import dev.strider.engine.runtime.Walker;
-import static org.assertj.core.api.Assertions.assertThat;
-
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Serves the fixture of the HTTP contract, without HTTP. */
 class EndpointsTest {
@@ -46,7 +46,10 @@ class EndpointsTest {
   }
 
   private Endpoint endpoint(String name) {
-    return program.endpoints().stream().filter(it -> it.name().equals(name)).findFirst().orElseThrow();
+    return program.endpoints().stream()
+        .filter(it -> it.name().equals(name))
+        .findFirst()
+        .orElseThrow();
   }
 
   private Object call(Id caller, String function, Map<String, Object> arguments) {
@@ -59,8 +62,11 @@ class EndpointsTest {
             caller,
             session -> {
               Element start = place.equals(caller) ? session.root() : session.find(place);
-              session.spawn((Walker) endpoint(walker).invoke(fields), Stream.ofNullable(start).toList());
-              return session.reports().stream().map(it -> it instanceof Node node ? node.id() : it).toList();
+              session.spawn(
+                  (Walker) endpoint(walker).invoke(fields), Stream.ofNullable(start).toList());
+              return session.reports().stream()
+                  .map(it -> it instanceof Node node ? node.id() : it)
+                  .toList();
             }));
   }
 
@@ -70,7 +76,9 @@ class EndpointsTest {
         .extracting(Endpoint::name)
         .startsWith("ping", "whoami", "private_ping", "echo")
         .endsWith("add", "norm1", "note_texts", "search", "put_item", "greet");
-    assertThat(Stream.of("ping", "private_ping", "echo", "add", "note_texts").map(name -> endpoint(name).isPublic()))
+    assertThat(
+            Stream.of("ping", "private_ping", "echo", "add", "note_texts")
+                .map(name -> endpoint(name).isPublic()))
         .containsExactly(true, false, false, true, false);
   }
 
@@ -82,7 +90,8 @@ class EndpointsTest {
     assertThat(echo).extracting(Parameter::isRequired).containsExactly(true, false);
     assertThat(echo.getLast().type()).isEqualTo(new DeclaredType("int", DeclaredType.Simple.INT));
     assertThat(endpoint("note_texts").returnType().shape())
-        .isEqualTo(new DeclaredType.Items(Parts.LIST, new DeclaredType("str", DeclaredType.Simple.STR)));
+        .isEqualTo(
+            new DeclaredType.Items(Parts.LIST, new DeclaredType("str", DeclaredType.Simple.STR)));
   }
 
   @Test
@@ -90,7 +99,9 @@ class EndpointsTest {
     var point = (DeclaredType.Structure) endpoint("norm1").parameters().getFirst().type().shape();
 
     assertThat(call(ADA, "add", Map.of("a", 1L))).isEqualTo(11L);
-    assertThat(call(ADA, "norm1", Map.of("point", point.construct().apply(Map.of("x", 2L, "y", -3L))))).isEqualTo(5L);
+    assertThat(
+            call(ADA, "norm1", Map.of("point", point.construct().apply(Map.of("x", 2L, "y", -3L)))))
+        .isEqualTo(5L);
   }
 
   @Test
@@ -114,11 +125,18 @@ class EndpointsTest {
     List<Callable<Object>> users = new ArrayList<>();
     for (int i = 0; i < 8; i++) {
       Id user = Id.derived("root", "user" + i);
-      users.add(() -> IntStream.range(0, 200).mapToObj(_ -> spawn(user, "increment", user, Map.of())).toList().getLast());
+      users.add(
+          () ->
+              IntStream.range(0, 200)
+                  .mapToObj(_ -> spawn(user, "increment", user, Map.of()))
+                  .toList()
+                  .getLast());
     }
 
     try (ExecutorService threads = Executors.newVirtualThreadPerTaskExecutor()) {
-      assertThat(threads.invokeAll(users)).extracting(Future::resultNow).containsOnly(List.of(200L));
+      assertThat(threads.invokeAll(users))
+          .extracting(Future::resultNow)
+          .containsOnly(List.of(200L));
     }
   }
 
@@ -136,8 +154,12 @@ class EndpointsTest {
 
     serve(Scripts.write(folder, "main.jac", text));
 
-    assertThat(program.endpoints()).extracting(Endpoint::name).containsExactly("Buy", "Refund", "twice");
-    assertThat(program.endpoints()).extracting(Endpoint::isPublic).containsExactly(true, false, false);
+    assertThat(program.endpoints())
+        .extracting(Endpoint::name)
+        .containsExactly("Buy", "Refund", "twice");
+    assertThat(program.endpoints())
+        .extracting(Endpoint::isPublic)
+        .containsExactly(true, false, false);
     assertThat(call(ADA, "twice", Map.of("n", 4L))).isEqualTo(8L);
     assertThat(Stream.of("Root", "GenericEdge", "Outer.Inner", "shop.Item").map(program::archetype))
         .extracting(Archetype::name)

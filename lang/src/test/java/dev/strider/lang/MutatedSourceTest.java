@@ -1,21 +1,23 @@
 package dev.strider.lang;
 
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.Random;
-import dev.strider.lang.syntax.SyntaxException;
-import org.junit.jupiter.api.io.TempDir;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.strider.lang.syntax.SyntaxException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Damaged programs compile or get a diagnostic; nothing else is thrown, and nothing hangs. */
 class MutatedSourceTest {
   private static final String[] FRAGMENTS =
-      "( ) [ ] { } : ; , . ? ` * = \" ' f\"{ \\ #* --> ->: +>: :+> |> lambda yield del visit else with can impl has super 1e 😀".split(" ");
+      "( ) [ ] { } : ; , . ? ` * = \" ' f\"{ \\ #* --> ->: +>: :+> |> lambda yield del visit else with can impl has super 1e 😀"
+          .split(" ");
 
   @TempDir Path folder;
 
@@ -27,10 +29,12 @@ class MutatedSourceTest {
     int compiled = 0;
     int rejected = 0;
     for (int round = 0; round < 300; round++) {
-      Path sample = Path.of(cases.get(random.nextInt(cases.size())).toString().replace(".out", ".jac"));
+      Path sample =
+          Path.of(cases.get(random.nextInt(cases.size())).toString().replace(".out", ".jac"));
       String text = mutate(Files.readString(sample), random);
       try {
-        JacProgram.compile(Files.write(folder.resolve("main.jac"), text.getBytes(UTF_8)), List.of());
+        JacProgram.compile(
+            Files.write(folder.resolve("main.jac"), text.getBytes(UTF_8)), List.of());
         compiled++;
       } catch (SyntaxException diagnostic) {
         assertThat(diagnostic.render()).contains("SyntaxError", "^");
@@ -50,7 +54,8 @@ class MutatedSourceTest {
       case 0 -> before;
       case 1 -> before + text.substring(to);
       case 2 -> text.substring(0, to) + text.substring(from);
-      default -> before + " " + FRAGMENTS[random.nextInt(FRAGMENTS.length)] + " " + text.substring(from);
+      default ->
+          before + " " + FRAGMENTS[random.nextInt(FRAGMENTS.length)] + " " + text.substring(from);
     };
   }
 }

@@ -1,24 +1,24 @@
 package dev.strider.lang;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchRuntimeException;
+
 import dev.strider.engine.graph.ChangeSet;
-import org.junit.jupiter.params.provider.CsvSource;
 import dev.strider.engine.runtime.Engine;
 import dev.strider.engine.runtime.EngineSettings;
 import dev.strider.engine.runtime.Interruption;
-import java.util.List;
+import dev.strider.engine.runtime.Outcome;
+import dev.strider.engine.runtime.Placement;
+import dev.strider.engine.runtime.Travel;
 import dev.strider.engine.testing.MemoryGraph;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
-import dev.strider.engine.runtime.Outcome;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import dev.strider.engine.runtime.Placement;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.Test;
-import dev.strider.engine.runtime.Travel;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import static org.assertj.core.api.Assertions.catchRuntimeException;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class RunErrorTest {
   private static final String TYPES = "node N { has x: any = 0; } edge E {} walker W {}\n";
@@ -81,26 +81,33 @@ class RunErrorTest {
 
   @Test
   void showsWhatCausedAnError() {
-    String program = "with entry { try { {}[1]; } except KeyError as e { raise ValueError('v') from e; } }";
+    String program =
+        "with entry { try { {}[1]; } except KeyError as e { raise ValueError('v') from e; } }";
 
     assertThat(Scripts.failureOf(folder, program))
-        .containsSubsequence("main.jac:1:52: ValueError: v", "It was caused by:", "main.jac:1:20: KeyError: 1");
+        .containsSubsequence(
+            "main.jac:1:52: ValueError: v", "It was caused by:", "main.jac:1:20: KeyError: 1");
   }
 
   @Test
   void runawayRecursionIsAShortRecursionError() {
     String report = Scripts.failureOf(folder, "def f { f(); }\nwith entry { f(); }");
 
-    assertThat(report).contains("RecursionError: maximum recursion depth exceeded", "in f, at main.jac:1:9 (repeated)");
+    assertThat(report)
+        .contains(
+            "RecursionError: maximum recursion depth exceeded", "in f, at main.jac:1:9 (repeated)");
     assertThat(report.lines()).hasSizeLessThan(10);
   }
 
   @Test
   void aRefusedCommitCanBeCaughtAndRendered() {
-    String caught = "with entry { root ++> N(len); try { commit(); } except TypeError { print('no'); } [root -->](=x=1); }";
+    String caught =
+        "with entry { root ++> N(len); try { commit(); } except TypeError { print('no'); } [root -->](=x=1); }";
 
     assertThat(Scripts.run(Scripts.write(folder, "caught.jac", TYPES + caught))).isEqualTo("no\n");
-    assertThat(Scripts.failureOf(folder, TYPES + "with entry { root ++> N(len); }")).startsWith("TypeError: ").doesNotContain("dev.strider");
+    assertThat(Scripts.failureOf(folder, TYPES + "with entry { root ++> N(len); }"))
+        .startsWith("TypeError: ")
+        .doesNotContain("dev.strider");
   }
 
   @ParameterizedTest
@@ -110,7 +117,8 @@ class RunErrorTest {
 
     RuntimeException failure = catchRuntimeException(() -> Scripts.run(file));
 
-    assertThat(JacProgram.exitCode(failure)).isEqualTo(status == null ? OptionalInt.empty() : OptionalInt.of(status));
+    assertThat(JacProgram.exitCode(failure))
+        .isEqualTo(status == null ? OptionalInt.empty() : OptionalInt.of(status));
     assertThat(JacProgram.exitMessage(failure)).isEqualTo(Optional.ofNullable(message));
   }
 
@@ -136,7 +144,11 @@ class RunErrorTest {
           }
         };
     StringBuilder output = new StringBuilder();
-    Engine engine = new Engine(program, () -> unavailable, new EngineSettings(Travel.AUTO, Placement.LOCAL, output::append));
+    Engine engine =
+        new Engine(
+            program,
+            () -> unavailable,
+            new EngineSettings(Travel.AUTO, Placement.LOCAL, output::append));
 
     Outcome<Boolean> outcome =
         engine.script(

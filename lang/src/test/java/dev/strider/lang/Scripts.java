@@ -1,21 +1,21 @@
 package dev.strider.lang;
 
-import java.util.function.Consumer;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchRuntimeException;
+
 import dev.strider.engine.runtime.Engine;
 import dev.strider.engine.runtime.EngineSettings;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import dev.strider.engine.testing.MemoryGraph;
 import dev.strider.engine.runtime.Outcome;
-import java.nio.file.Path;
 import dev.strider.engine.runtime.Placement;
 import dev.strider.engine.runtime.Travel;
-import java.io.UncheckedIOException;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import static org.assertj.core.api.Assertions.catchRuntimeException;
+import dev.strider.engine.testing.MemoryGraph;
 import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
 
 /** Runs Jac programs in this process, on a graph in memory. */
 final class Scripts {
@@ -23,7 +23,8 @@ final class Scripts {
 
   static Engine engine(JacProgram program, Consumer<String> output) {
     MemoryGraph graph = new MemoryGraph();
-    return new Engine(program, () -> graph, new EngineSettings(Travel.AUTO, Placement.LOCAL, output));
+    return new Engine(
+        program, () -> graph, new EngineSettings(Travel.AUTO, Placement.LOCAL, output));
   }
 
   /** What a file prints when it is run as a script. Its failure is thrown. */

@@ -30,14 +30,18 @@ public final class CompiledModule {
     flatten(resolution.body(), statements);
     for (int from = 0; from < statements.size(); from += STATEMENTS_PER_PART) {
       int to = Math.min(statements.size(), from + STATEMENTS_PER_PART);
-      addPart(statements.subList(from, to)); } }
+      addPart(statements.subList(from, to));
+    }
+  }
 
   /** Halves a part that is too large, until it fits or one statement is to blame. */
   private void addPart(List<Stmt> statements) {
     try {
       parts.add(compiler.topLevel(statements));
     } catch (SyntaxException tooLarge) {
-      if (statements.size() == 1) { throw tooLarge; }
+      if (statements.size() == 1) {
+        throw tooLarge;
+      }
       addPart(statements.subList(0, statements.size() / 2));
       addPart(statements.subList(statements.size() / 2, statements.size()));
     }

@@ -126,9 +126,8 @@ final class ModuleCompiler {
         signature(scope, parameters), parameters, null, style, namespace, null, false);
   }
 
-  
   private static Style style(FunctionDef def, Scope scope) {
-    
+
     if (scope.yields()) {
       return def.isAsync() ? Style.ASYNC_GENERATOR : Style.GENERATOR;
     }

@@ -1,9 +1,5 @@
 package dev.strider.lang.graph;
 
-import java.util.HashSet;
-import java.util.function.Predicate;
-import java.util.Set;
-
 import dev.strider.engine.graph.Direction;
 import dev.strider.engine.runtime.Archetype;
 import dev.strider.engine.runtime.Edge;
@@ -19,7 +15,10 @@ import dev.strider.lang.value.JacDict;
 import dev.strider.lang.value.JacIterator;
 import dev.strider.lang.value.JacList;
 import dev.strider.lang.value.Ops;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Connects, disconnects and deletes. */
@@ -95,11 +94,13 @@ public final class Edits {
   /** An undirected edge counts here as running the way that it was made. */
   public static Object disconnect(List<Node> from, Hop hop) {
     Set<Node> near = new HashSet<>(from);
-    Predicate<Edge> runsAlong = edge -> switch (hop.direction()) {
-      case OUT -> near.contains(edge.source());
-      case IN -> near.contains(edge.target());
-      case BOTH -> true;
-    };
+    Predicate<Edge> runsAlong =
+        edge ->
+            switch (hop.direction()) {
+              case OUT -> near.contains(edge.source());
+              case IN -> near.contains(edge.target());
+              case BOTH -> true;
+            };
     return Session.current().disconnect(from, References.narrowedEdges(hop, runsAlong));
   }
 

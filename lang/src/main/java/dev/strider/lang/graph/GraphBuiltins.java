@@ -1,7 +1,5 @@
 package dev.strider.lang.graph;
 
-import dev.strider.lang.value.AccessLevels;
-
 import static dev.strider.engine.value.None.NONE;
 import static java.util.Objects.requireNonNullElse;
 
@@ -10,6 +8,7 @@ import dev.strider.engine.graph.Id;
 import dev.strider.engine.runtime.Instance;
 import dev.strider.engine.runtime.Session;
 import dev.strider.lang.stdlib.Environment;
+import dev.strider.lang.value.AccessLevels;
 import dev.strider.lang.value.Arguments;
 import dev.strider.lang.value.Attributes;
 import dev.strider.lang.value.Builtin;
@@ -183,7 +182,10 @@ public final class GraphBuiltins {
   }
 
   private static Object restspec(Arguments arguments) {
-    if (arguments.size() > 0) { throw Errors.typeError("restspec() takes only named arguments, as in @restspec(path=\"/items\")"); }
+    if (arguments.size() > 0) {
+      throw Errors.typeError(
+          "restspec() takes only named arguments, as in @restspec(path=\"/items\")");
+    }
     JacDict spec = arguments.keywords();
     return Builtin.of(
         RESTSPEC,

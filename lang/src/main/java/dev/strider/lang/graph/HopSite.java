@@ -1,9 +1,8 @@
 package dev.strider.lang.graph;
 
-import dev.strider.engine.runtime.Edge;
-
 import dev.strider.engine.graph.Direction;
 import dev.strider.engine.runtime.Archetype;
+import dev.strider.engine.runtime.Edge;
 import dev.strider.engine.runtime.Hop;
 import dev.strider.lang.value.JacTuple;
 import dev.strider.lang.value.JacType;
@@ -42,7 +41,7 @@ public final class HopSite {
       case UserType one ->
           other -> other == type || (other instanceof JacType it && it.isSubtypeOf(one));
       case Edge example -> subtypesOf(example.type());
- case JacType _, TypeUnion _, JacTuple _ -> other -> Types.isSubclass(other, type);
+      case JacType _, TypeUnion _, JacTuple _ -> other -> Types.isSubclass(other, type);
       default -> throw Operands.mismatch("an arrow or a filter takes a type", type);
     };
   }

@@ -29,7 +29,8 @@ public final class Operands {
   }
 
   /** What a {@code visit} queues. None, as from a {@code jobj} that found nothing, adds nothing. */
-public static List<Element> places(Object value) { return value == NONE ? List.of() : all(value, Element.class, "a walker visits nodes and edges");
+  public static List<Element> places(Object value) {
+    return value == NONE ? List.of() : all(value, Element.class, "a walker visits nodes and edges");
   }
 
   static Element element(Object value, String function) {

@@ -22,12 +22,14 @@ public final class References {
 
   /** Narrows a hop to the edges that pass a test. */
   public static Hop whereEdge(Hop hop, Object test) {
-    return narrowedEdges(hop, edge -> passes(edge, null, test)); }
+    return narrowedEdges(hop, edge -> passes(edge, null, test));
+  }
 
   static Hop narrowedEdges(Hop hop, Predicate<Edge> filter) {
     Predicate<Edge> earlier = hop.edgeFilter();
     Predicate<Edge> both = earlier == null ? filter : earlier.and(filter);
-    return new Hop(hop.direction(), hop.edgeType(), both, hop.nodeType(), hop.nodeFilter()); }
+    return new Hop(hop.direction(), hop.edgeType(), both, hop.nodeType(), hop.nodeFilter());
+  }
 
   /** Narrows a hop to the nodes that have a type and pass a test. */
   public static Hop whereNode(Hop hop, @Nullable Object type, @Nullable Object test) {

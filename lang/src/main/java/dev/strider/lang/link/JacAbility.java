@@ -1,13 +1,12 @@
 package dev.strider.lang.link;
 
-import dev.strider.lang.value.Coroutine;
-
-import dev.strider.lang.stdlib.asyncio.EventLoop;
 import dev.strider.engine.runtime.Ability;
 import dev.strider.engine.runtime.Archetype;
 import dev.strider.engine.runtime.GraphException;
 import dev.strider.engine.runtime.Instance;
+import dev.strider.lang.stdlib.asyncio.EventLoop;
 import dev.strider.lang.value.Calls;
+import dev.strider.lang.value.Coroutine;
 import dev.strider.lang.value.Errors;
 import dev.strider.lang.value.JacCallable;
 import dev.strider.lang.value.Types;
@@ -32,7 +31,9 @@ record JacAbility(Phase phase, @Nullable Object trigger, JacCallable body) imple
   @Override
   public void run(Instance self, Instance other) {
     try {
-      if (body.call2(self, other) instanceof Coroutine started) { EventLoop.complete(started); }
+      if (body.call2(self, other) instanceof Coroutine started) {
+        EventLoop.complete(started);
+      }
     } catch (GraphException | StackOverflowError thrown) {
       throw Errors.caught(thrown);
     }

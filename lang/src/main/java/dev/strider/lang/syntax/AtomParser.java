@@ -167,10 +167,13 @@ final class AtomParser {
     if (parser.graph.atEdgePrefix()) {
       return parser.graph.prefixedReference();
     }
-    if (in.at("<") && (in.peek(1).isWord() || in.peek(1).is(">"))) { throw in.error("JSX belongs to client code, which is not supported yet"); }
-throw in.expected("an expression"); }
+    if (in.at("<") && (in.peek(1).isWord() || in.peek(1).is(">"))) {
+      throw in.error("JSX belongs to client code, which is not supported yet");
+    }
+    throw in.expected("an expression");
+  }
 
-private Expr round(Span start) {
+  private Expr round(Span start) {
     if (in.accept(")")) {
       return new Expr.Display(in.since(start), Container.TUPLE, List.of());
     }
@@ -286,8 +289,10 @@ private Expr round(Span start) {
 
   private static Object number(Token token) {
     String written = token.text().toLowerCase(Locale.ROOT);
-    if (written.endsWith("j")) { throw new SyntaxException(token.span(), "complex numbers are not supported"); }
-String digits = written.replace("_", "");
+    if (written.endsWith("j")) {
+      throw new SyntaxException(token.span(), "complex numbers are not supported");
+    }
+    String digits = written.replace("_", "");
     int radix =
         written.startsWith("0x")
             ? 16

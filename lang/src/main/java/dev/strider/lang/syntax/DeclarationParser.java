@@ -51,8 +51,10 @@ final class DeclarationParser {
           ? new Stmt.Block(start, parser.statements.braced(this::topLevel))
           : in.nested(this::topLevel);
     }
-    if (in.at(":", ":")) { throw in.error("inline Python ('::py::') is not supported yet"); }
-if (in.at("cl")) {
+    if (in.at(":", ":")) {
+      throw in.error("inline Python ('::py::') is not supported yet");
+    }
+    if (in.at("cl")) {
       throw in.error("client code ('cl') is not supported yet");
     }
     if (in.accept("with")) {
@@ -138,7 +140,9 @@ if (in.at("cl")) {
       return parser.imports.statement();
     }
     Span start = in.span();
-    if (in.at("type") && in.peek(1).isWord() && Set.of("=", ":=", "[").contains(in.peek(2).text())) {
+    if (in.at("type")
+        && in.peek(1).isWord()
+        && Set.of("=", ":=", "[").contains(in.peek(2).text())) {
       in.next();
       return typeAlias(start);
     }
@@ -163,12 +167,14 @@ if (in.at("cl")) {
     Expr name = new Expr.Name(in.span(), in.name());
     boolean isGeneric = in.at("[");
     parser.functions.skipTypeParameters();
-    if (!in.accept(":=")) { in.expect("="); }
+    if (!in.accept(":=")) {
+      in.expect("=");
+    }
     Expr type = parser.expressions.type();
     return terminated(new Stmt.Assign(start, List.of(name), type, isGeneric ? null : type));
   }
 
-private boolean atFunction() {
+  private boolean atFunction() {
     int distance = 0;
     while (distance < MODIFIERS.size() && MODIFIERS.contains(in.peek(distance).text())) {
       distance++;
@@ -234,7 +240,7 @@ private boolean atFunction() {
     Access access = access();
     Expr.Name name = new Expr.Name(in.span(), in.name());
     parser.functions.skipTypeParameters();
-List<Expr> bases = List.of();
+    List<Expr> bases = List.of();
     if (in.accept("(")) {
       bases = in.separatedUntil(")", parser.atoms::chain);
     } else if (in.accept(":")) {

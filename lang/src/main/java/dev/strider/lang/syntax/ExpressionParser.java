@@ -46,12 +46,16 @@ final class ExpressionParser {
   /** An expression. A cast after it is for the type checker, and changes no value. */
   Expr expression() {
     Expr value = beforeAlias();
-    while (in.accept("as")) { type(); }
+    while (in.accept("as")) {
+      type();
+    }
     return value;
   }
 
   /** An expression after which {@code as} introduces a name. */
-  Expr beforeAlias() { return nested(false); }
+  Expr beforeAlias() {
+    return nested(false);
+  }
 
   Expr fieldExpression() {
     return nested(true);

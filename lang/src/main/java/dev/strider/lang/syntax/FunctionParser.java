@@ -39,16 +39,18 @@ final class FunctionParser {
       return new FunctionDef(span, name, List.of(), null, event, isAsync, null);
     }
     skipTypeParameters();
-List<Parameter> parameters = in.at("(") ? bracketedParameters() : List.of();
+    List<Parameter> parameters = in.at("(") ? bracketedParameters() : List.of();
     return new FunctionDef(span, name, parameters, returnType(), null, isAsync, null);
   }
 
   /** Passes over {@code [T, U: Bound]}, which means nothing to a running program. */
   void skipTypeParameters() {
-    if (in.accept("[")) { in.separatedUntil("]", () -> parameter(Kind.ORDINARY, false)); }
+    if (in.accept("[")) {
+      in.separatedUntil("]", () -> parameter(Kind.ORDINARY, false));
+    }
   }
 
-private boolean atPhase() {
+  private boolean atPhase() {
     return (in.at("entry") || in.at("exit")) && !in.peek(1).is("entry") && !in.peek(1).is("exit");
   }
 

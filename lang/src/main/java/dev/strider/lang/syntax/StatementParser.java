@@ -98,8 +98,10 @@ final class StatementParser {
     if (in.accept("skip")) {
       return new Stmt.Return(start, null);
     }
-    if (in.at("pass", ";")) { throw in.error("Jac has no 'pass'; leave the block empty"); }
-if (in.accept("break")) {
+    if (in.at("pass", ";")) {
+      throw in.error("Jac has no 'pass'; leave the block empty");
+    }
+    if (in.accept("break")) {
       return new Stmt.Break(start);
     }
     if (in.accept("continue")) {
