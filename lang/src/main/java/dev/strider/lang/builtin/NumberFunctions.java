@@ -92,7 +92,7 @@ final class NumberFunctions {
     }
     int scale = Math.clamp(places, -MAX_FLOAT_PLACES, MAX_FLOAT_PLACES);
     return Math.copySign(
-        new BigDecimal(value).setScale(scale, RoundingMode.HALF_EVEN).doubleValue(), value);
+        FloatText.toPlaces(Math.abs(value), scale).doubleValue(), value);
   }
 
   /** Like CPython 3.12, it carries along what each addition of floats rounds away. */

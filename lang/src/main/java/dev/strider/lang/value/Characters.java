@@ -34,6 +34,7 @@ final class Characters {
   }
 
   /** Decimal digits, and the likes of superscript and circled ones. */
+  @SuppressWarnings("CharacterGetNumericValue") // Its wider idea of a number is what we want.
   static boolean isDigit(int c) {
     int value = Character.getNumericValue(c);
     return Character.isDigit(c)

@@ -37,7 +37,7 @@ public record Codec(String name, Charset charset, String errors) {
   public byte[] encode(String text) {
     CharsetEncoder encoder = charset.newEncoder();
     CharBuffer in = CharBuffer.wrap(text);
-    ByteBuffer out = ByteBuffer.allocate((int) encoder.maxBytesPerChar() * (text.length() + 1));
+    ByteBuffer out = ByteBuffer.allocate(((int) encoder.maxBytesPerChar()) * (text.length() + 1));
     for (CoderResult result = encoder.encode(in, out, true);
         result.isError();
         result = encoder.encode(in, out, true)) {

@@ -84,9 +84,7 @@ public final class Compare {
 
   /** Compares, and keeps whatever a user's special method returns. */
   public static Object rich(Comparison comparison, Object left, Object right) {
-    Object result = scalars(comparison, left, right);
-    if (result == null) {
-      result = overridden(comparison, left, right);
+    Object result = scalars(comparison, left, right); if (result == null) { result = overridden(comparison, left, right);
     }
     if (result == null) {
       result = builtin(comparison, Derived.unwrap(left), Derived.unwrap(right));
@@ -120,7 +118,7 @@ public final class Compare {
     if (result == null) {
       result = ask(comparison, left, right);
     }
-    return result != null || rightFirst ? result : ask(comparison.swapped(), right, left);
+    return (result != null || rightFirst) ? result : ask(comparison.swapped(), right, left);
   }
 
   private static @Nullable Object ask(Comparison comparison, Object self, Object other) {

@@ -66,7 +66,7 @@ final class DictView extends JacValue {
   protected @Nullable Boolean compare(Comparison comparison, Object other) {
     boolean setLike =
         other instanceof JacSet || (other instanceof DictView view && view.part != Part.VALUES);
-    return part != Part.VALUES && setLike ? JacSet.compareAsSets(comparison, this, other) : null;
+    return (part != Part.VALUES && setLike) ? JacSet.compareAsSets(comparison, this, other) : null;
   }
 
   @Override

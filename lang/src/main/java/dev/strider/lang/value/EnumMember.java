@@ -72,9 +72,10 @@ public final class EnumMember extends Derived {
 
   @Override
   protected boolean contains(Object item) {
-    return type.isFlag() && item instanceof EnumMember other && other.type == type
-        ? (other.bits() & ~bits()) == 0
-        : super.contains(item);
+    if (type.isFlag() && item instanceof EnumMember other && other.type == type) {
+return (other.bits() & ~bits()) == 0;
+}
+return super.contains(item);
   }
 
   @Override

@@ -38,11 +38,11 @@ public final class EnumType extends UserType {
 
   static EnumType define(TypeBuilder body) {
     // In a class that derives from Enum, the members are written as plain attributes.
-    for (String name : List.copyOf(body.members.keySet())) {
-      if (body.form != TypeBuilder.Form.ENUM
-          && !name.startsWith("_")
-          && !Sharing.isDefinition(body.members.get(name))) {
-        body.enumMember(name, body.members.remove(name));
+    for (Map.Entry<String, Object> entry : new LinkedHashMap<>(body.members).entrySet()) {
+      String name = entry.getKey();
+      if (body.form != TypeBuilder.Form.ENUM && !name.startsWith("_") && !Sharing.isDefinition(entry.getValue())) {
+        body.members.remove(name);
+        body.enumMember(name, entry.getValue());
       }
     }
     EnumType type = new EnumType(body, withEnumBase(body.bases));

@@ -9,6 +9,8 @@ public final class FloatText {
   private static final int MAX_PLAIN_DIGITS = 16;
   private static final int MIN_PLAIN_EXPONENT = -4;
 
+  private static final double[] POWERS_OF_TEN = {1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9};
+
   private FloatText() {}
 
   /** The shortest text that reads back as the same float: Python's {@code repr}. */
@@ -32,9 +34,20 @@ public final class FloatText {
     return value < 0 ? "-" + text : text;
   }
 
+  /** A finite float that is not negative, rounded to so many decimal places. */
+  public static BigDecimal toPlaces(double size, int places) {
+    if (places >= 0 && places < POWERS_OF_TEN.length) {
+      double scaled = size * POWERS_OF_TEN[places];
+      double nearest = Math.rint(scaled);
+      // Away from a tie, the rounding error of the product cannot change the outcome.
+      if (scaled < 1e12 && Math.abs(scaled - nearest) < 0.499) { return BigDecimal.valueOf((long) nearest, places); }
+    }
+    return new BigDecimal(size).setScale(places, RoundingMode.HALF_EVEN);
+  }
+
   /** Format {@code f}, for a finite float that is not negative. */
   static String fixed(double size, int places, boolean keepPoint) {
-    return new BigDecimal(size).setScale(places, RoundingMode.HALF_EVEN).toPlainString()
+    return toPlaces(size, places).toPlainString()
         + (keepPoint && places == 0 ? "." : "");
   }
 

@@ -45,9 +45,10 @@ public final class GenericAlias extends JacCallable {
 
   @Override
   protected @Nullable Boolean compare(Comparison comparison, Object other) {
-    return comparison.isEquality() && other instanceof GenericAlias that && origin == that.origin
-        ? arguments.compare(comparison, that.arguments)
-        : null;
+    if (comparison.isEquality() && other instanceof GenericAlias that && origin == that.origin) {
+return arguments.compare(comparison, that.arguments);
+}
+return null;
   }
 
   @Override

@@ -143,9 +143,10 @@ public final class JacDict extends JacValue {
 
   @Override
   protected @Nullable Boolean compare(Comparison comparison, Object other) {
-    return comparison.isEquality() && other instanceof JacDict that
-        ? hasSameEntries(that) == (comparison == Comparison.EQ)
-        : null;
+    if (comparison.isEquality() && other instanceof JacDict that) {
+return hasSameEntries(that) == (comparison == Comparison.EQ);
+}
+return null;
   }
 
   private boolean hasSameEntries(JacDict that) {

@@ -109,9 +109,10 @@ public final class JacRange extends JacValue {
 
   @Override
   protected @Nullable Boolean compare(Comparison comparison, Object other) {
-    return comparison.isEquality() && other instanceof JacRange that
-        ? identity().compare(comparison, that.identity())
-        : null;
+    if (comparison.isEquality() && other instanceof JacRange that) {
+return identity().compare(comparison, that.identity());
+}
+return null;
   }
 
   @Override

@@ -13,6 +13,8 @@ import org.jspecify.annotations.Nullable;
  * sets that {@link IntSetOrder} arranges as CPython does.
  */
 public final class JacSet extends JacValue {
+  private static final int MAX_ARRANGED_TO_POP = 64;
+
   private final boolean frozen;
   private final OrderedTable table;
 
@@ -63,6 +65,9 @@ public final class JacSet extends JacValue {
   boolean remove(Object item) {
     return table.remove(lookupKey(item)) != null;
   }
+
+  /** The member for {@code pop} to take. Only a small set pays for arranging them to find it. */
+  @Nullable Object first() { return size() <= MAX_ARRANGED_TO_POP ? iterate().next() : table.keyAt(table.first()); }
 
   JacSet copy() {
     return new JacSet(frozen, table.copy());

@@ -94,7 +94,10 @@ public class JacType extends JacCallable {
   }
 
   public final boolean isSubtypeOf(JacType other) {
-    return this == other || mro.contains(other);
+    for (int i = 0; i < mro.size(); i++) {
+      if (mro.get(i) == other) { return true; }
+    }
+    return false;
   }
 
   /** The member of this name, as it was declared here or in a base; or null. */

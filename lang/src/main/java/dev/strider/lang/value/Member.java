@@ -12,17 +12,7 @@ import org.jspecify.annotations.Nullable;
  * Makes one member of a builtin type, whose values are of the Java class {@code S}. Parameters are
  * written as for a {@link Builtin}, without the first.
  */
-public final class Member<S> {
-  private final JacType owner;
-  private final Class<S> selfClass;
-  private final String name;
-
-  public Member(JacType owner, Class<S> selfClass, String name) {
-    this.owner = owner;
-    this.selfClass = selfClass;
-    this.name = name;
-  }
-
+public record Member<S>(JacType owner, Class<S> selfClass, String name) {
   public Builtin method(Function<S, Object> body) {
     return build("self", (self, _, _, _) -> body.apply(cast(self)));
   }

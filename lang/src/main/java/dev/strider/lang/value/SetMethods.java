@@ -91,7 +91,7 @@ final class SetMethods {
 
   private static Object pop(JacSet set) {
     while (true) {
-      Object item = set.iterate().next();
+      Object item = set.first();
       if (item == null) {
         throw Errors.keyError("pop from an empty set");
       }

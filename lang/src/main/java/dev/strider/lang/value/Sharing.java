@@ -8,13 +8,13 @@ public final class Sharing {
 
   /** Whether a value cannot change, so that each member's own copy of it is as good as another. */
   public static boolean isSameEverywhere(Object value) {
+    if (isDefinition(value)) { return !(value instanceof BoundMethod); }
+    if (value == NONE || value instanceof String || Numbers.isNumber(value)) { return true; }
     return switch (value) {
       case JacTuple tuple -> tuple.asList().stream().allMatch(Sharing::isSameEverywhere);
       case JacSet set -> set.isFrozen() && isSameEverywhere(JacTuple.from(set));
       case JacBytes bytes -> !bytes.isMutable();
-      case BoundMethod _ -> false;
-      case String _, None _, JacRange _, Singleton _ -> true;
-      default -> Numbers.isNumber(value) || isDefinition(value);
+      default -> value instanceof JacRange || value instanceof Singleton;
     };
   }
 

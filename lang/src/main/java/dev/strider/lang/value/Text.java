@@ -32,16 +32,11 @@ public final class Text {
   }
 
   public static String repr(Object value) {
-    return switch (value) {
-      case String text -> Quoting.quote(text);
-      case Long whole -> Long.toString(whole);
-      case JacValue other -> other.repr();
-      case Double real -> FloatText.shortest(real);
-      case Boolean flag -> flag ? "True" : "False";
-      case BigInteger whole -> whole.toString();
-      case None _ -> "None";
-      default -> userRepr(value);
-    };
+    if (value instanceof String text) { return Quoting.quote(text); }
+    if (value instanceof JacValue other) { return other.repr(); }
+    if (value instanceof Double real) { return FloatText.shortest(real); }
+    if (value instanceof Boolean flag) { return flag ? "True" : "False"; }
+    return value == NONE || Ints.isInt(value) ? value.toString() : userRepr(value);
   }
 
   public static String ascii(Object value) {

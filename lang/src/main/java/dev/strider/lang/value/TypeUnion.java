@@ -67,9 +67,10 @@ public final class TypeUnion extends JacValue {
 
   @Override
   protected @Nullable Boolean compare(Comparison comparison, Object other) {
-    return comparison.isEquality() && other instanceof TypeUnion that
-        ? asSet().compare(comparison, that.asSet())
-        : null;
+    if (comparison.isEquality() && other instanceof TypeUnion that) {
+return asSet().compare(comparison, that.asSet());
+}
+return null;
   }
 
   @Override

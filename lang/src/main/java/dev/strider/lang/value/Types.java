@@ -91,8 +91,8 @@ public final class Types {
   }
 
   private static boolean matches(JacType subtype, Object types, String function) {
-    return switch (types) {
-      case JacType type -> subtype.isSubtypeOf(type);
+    if (types instanceof JacType type) { return subtype.isSubtypeOf(type); }
+ return switch (types) {
       case JacTuple tuple -> matchesAny(subtype, tuple.asList(), function);
       case TypeUnion union -> matchesAny(subtype, union.members(), function);
       case GenericAlias _ ->

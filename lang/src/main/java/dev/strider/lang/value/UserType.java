@@ -154,9 +154,10 @@ public sealed class UserType extends JacType implements Archetype permits EnumTy
       }
     }
     for (String name : memberNames()) {
-      JacCallable hook = Types.of(declared.get(name).peek()).override("__set_name__");
+      Object member = requireNonNull(declared.get(name)).peek();
+JacCallable hook = Types.of(member).override("__set_name__");
       if (hook != null) {
-        hook.call3(declared.get(name).peek(), this, name);
+        hook.call3(member, this, name);
       }
     }
     if (bases().getFirst().lookup("__init_subclass__") instanceof ClassMethod hook) {

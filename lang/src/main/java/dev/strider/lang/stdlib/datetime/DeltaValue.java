@@ -56,7 +56,7 @@ final class DeltaValue extends JacValue {
 
   static DeltaValue of(Duration duration) {
     return new DeltaValue(
-        BigInteger.valueOf(duration.getSeconds())
+        BigInteger.valueOf(duration.toSeconds())
             .multiply(BigInteger.valueOf(SECOND))
             .add(BigInteger.valueOf(duration.toNanosPart() / 1000)));
   }

@@ -13,6 +13,7 @@ import dev.strider.lang.value.Member;
 import dev.strider.lang.value.Strings;
 import java.time.LocalTime;
 import java.time.ZoneOffset;
+import java.time.temporal.ChronoField;
 import java.time.temporal.ChronoUnit;
 import java.util.Locale;
 import java.util.concurrent.TimeUnit;
@@ -63,7 +64,7 @@ final class TimeValue extends JacValue {
   }
 
   int micros() {
-    return time.getNano() / 1000;
+    return time.get(ChronoField.MICRO_OF_SECOND);
   }
 
   ZoneOffset offsetOrUtc() {

@@ -63,9 +63,10 @@ final class ZoneValue extends JacValue {
 
   @Override
   protected @Nullable Boolean compare(Comparison comparison, Object other) {
-    return comparison.isEquality() && other instanceof ZoneValue that
-        ? comparison.holds(offset.compareTo(that.offset))
-        : null;
+    if (comparison.isEquality() && other instanceof ZoneValue that) {
+return comparison.holds(offset.compareTo(that.offset));
+}
+return null;
   }
 
   @Override

@@ -1,0 +1,74 @@
+# Ints and floats at their limits, and what they refuse.
+import math;
+glob LOW = -9223372036854775807 - 1;
+def show(f: any) {
+    try { print(repr(f())); } except Exception as e { print(type(e).__name__, e); }
+}
+with entry {
+    show(lambda : [LOW // -1, LOW % -1, abs(LOW), -LOW, LOW * -1, LOW - 1, LOW >> 63, LOW << 1, divmod(LOW, -1), divmod(-7, -2)]);
+    show(lambda : [2 ** 62, 2 ** 63, (-2) ** 63, 3 ** 39, 3 ** 40, 1 ** (10 ** 30), (-1) ** (10 ** 30 + 1), 0 ** 5, 1 << 62, 1 << 63, 0 << 999]);
+    show(lambda : [(2 ** 53 + 1) / 1, (10 ** 400) / (10 ** 399), 1 / 10 ** 400, 0 / -5, 7 / 2 ** 70]);
+    show(lambda : 10 ** 400 / 1);
+    show(lambda : 10 ** 400 * 1.0);
+    show(lambda : 1 % 0);
+    show(lambda : 1 // 0);
+    show(lambda : 1.0 % 0);
+    show(lambda : 1.0 // 0);
+    show(lambda : divmod(1, 0));
+    show(lambda : divmod(1.0, 0));
+    show(lambda : 0 ** -1);
+    show(lambda : 1 << -1);
+    show(lambda : 2.0 ** 5000);
+    show(lambda : [-0.0 % 5, 5 % -0.3, -5 // 0.3, 1e308 // 1e-10, math.inf // 1, 3 % math.inf, -3 % math.inf, -0.0 // 2]);
+    show(lambda : [hash(x) for x in [0.5, -1.5, 1e100, 2 ** 70, -(2 ** 61), 1e-300, True, math.inf, (1, 2), (), (1.5, (2, 3))]]);
+    show(lambda : [round(0.5), round(1e20), round(-2.5, 0), round(1234.5, -2), round(5, -1), round(15, -1), round(5, -9), round(1.5, 999), round(True)]);
+    show(lambda : round("a"));
+    show(lambda : round(math.nan));
+    show(lambda : abs("a"));
+    show(lambda : -"a");
+    show(lambda : ~1.5);
+    show(lambda : 1.5 & 1);
+    show(lambda : None + 1);
+    show(lambda : [1] + (2, ));
+    show(lambda : [1] * 1.5);
+    show(lambda : 2 ** "a");
+    show(lambda : 1 @ 2);
+    show(lambda : [int("+7"), int("٣"), int("0b11", 0), int("0_0", 0), int("0b1", 16), int(b"12"), int("9" * 19), int("0x_f", 16), int("10", base=2), int()]);
+    show(lambda : int("010", 0));
+    show(lambda : int("_1"));
+    show(lambda : int("1_"));
+    show(lambda : int("- 1"));
+    show(lambda : int(None));
+    show(lambda : int([1]));
+    show(lambda : int(1.5, 10));
+    show(lambda : int("1", 40));
+    show(lambda : [float("1e3"), float("1."), float(".5"), float("-NaN"), float(True), float(), float(" 2 "), float.fromhex("0x1.8p1"), (5e-324).hex()]);
+    show(lambda : float(""));
+    show(lambda : float("."));
+    show(lambda : float("1_"));
+    show(lambda : float("0x1"));
+    show(lambda : float(None));
+    show(lambda : (1e22).as_integer_ratio());
+    show(lambda : [1e7, 1e-3, 9999999.0, 0.00099, 123456789.125, 1e16 - 2, 2.0 ** 63, 1.5e300, -1e-7]);
+    show(lambda : [(-129).to_bytes(2, "little", signed=True), (0).to_bytes(0), int.from_bytes([1, 0]), (-5).bit_length(), (7).real, True.denominator]);
+    show(lambda : (256).to_bytes());
+    show(lambda : (-1).to_bytes());
+    show(lambda : [pow(2, 5, -7), pow(-2, 3, 5), pow(5, 0, 1)]);
+    show(lambda : pow(2, -1, 4));
+    show(lambda : pow(2.0, 1, 3));
+    show(lambda : [sum([0.1] * 3), sum([1e100, 1.0, -1e100]), sum([1, 2], 0.5), sum(range(5), start=3), sum([0.1, 1, 0.2])]);
+    show(lambda : sum(["a"]));
+    show(lambda : sum(["a"], ""));
+    show(lambda : [10 ** 20 == 1e20, 10 ** 23 == 1e23, 10 ** 400 < math.inf, math.nan < 10 ** 30, -0.0 < 0, True == 1.0]);
+    show(lambda : [math.log2(8), math.log2(3), math.log2(0.1), math.log(10 ** 400), math.log10(1e-5), math.log(100, 10), math.hypot(1, 2, 2), math.hypot(-3)]);
+    show(lambda : [math.floor(True), math.ceil(1e-9), math.comb(5, 7), math.perm(4), math.gcd(), math.lcm(0, 3), math.factorial(0), math.isqrt(24), math.modf(-0.0)]);
+    show(lambda : [math.fsum([1e100, 1, -1e100]), math.prod([], start=4), math.dist([1, 1], [4, 5]), math.degrees(1), math.radians(30), math.fmod(7, -3), math.isclose(1, 1.1, rel_tol=0.2)]);
+    show(lambda : math.factorial(-1));
+    show(lambda : math.sqrt("a"));
+    show(lambda : math.acos(2));
+    show(lambda : math.pow(0, -1));
+    show(lambda : math.pow(-8, 0.5));
+    show(lambda : math.floor(math.inf));
+    show(lambda : math.log(2, 1));
+    show(lambda : math.nope);
+}

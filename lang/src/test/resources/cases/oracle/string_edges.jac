@@ -1,0 +1,73 @@
+# String methods, formatting and bytes at their edges.
+def show(f: any) {
+    try { print(repr(f())); } except Exception as e { print(type(e).__name__, e); }
+}
+with entry {
+    show(lambda : ["abc".find("", 3), "abc".find("", 4), "abc".rfind(""), "abc".count("", 1), "abc".rfind("c", 0, 2), "a😀b😀".rindex("😀"), "a😀b".find("b", 2), "abc".startswith("", 4), "abc".endswith("", 2, 1)]);
+    show(lambda : [" a b  c ".split(None, 1), " a b  c ".rsplit(None, 1), "a b".split(maxsplit=0), "aaa".rsplit("aa"), "a😀b".rsplit("😀"), "\x1c\xa0a".split(), "a\x0bb\rc\u2028".splitlines(True)]);
+    show(lambda : ["abc".replace("", "-", 2), "😀b".replace("", "."), "".replace("", "x"), "aaa".replace("a", "", -1), "😀a😀".strip("😀"), "a😀bc"[1:3], "a😀bc"[::2], "😀".center(4, "é")]);
+    show(lambda : ["ǆa ßa".title(), "".capitalize(), "ΑΣ".lower(), "İ".lower(), "Ab Cd".istitle(), "1".islower(), "²".isdigit(), "²".isdecimal(), "½".isnumeric(), "_a1".isidentifier(), "1a".isidentifier(), "\n".isprintable()]);
+    show(lambda : "a".strip(1));
+    show(lambda : "a".split(1));
+    show(lambda : "a".startswith(1));
+    show(lambda : "a".replace("a", 1));
+    show(lambda : "a".center(3, "ab"));
+    show(lambda : "a".join(1));
+    show(lambda : "a".upper(1));
+    show(lambda : "a"["b"]);
+    show(lambda : 1 in "a");
+    show(lambda : "a".nope);
+    show(lambda : "a" < 1);
+    show(lambda : str.upper(1));
+    show(lambda : [str.upper("a"), list(map(str.strip, [" a "])), str(b"a", "ascii"), str(), str(None), ascii("é😀"), "a".__len__()]);
+    show(lambda : ord("ab"));
+    show(lambda : chr(-1));
+    show(lambda : [format(x, s) for x in [0.0, -1.5, 1e16, 1234567.891, 1e-7] for s in ["", "10", ",", ".2", "#g", "+.0e", "E", "G", "08.1f", "z.0f", "%", "^+12,.1f", ".0", "n"]]);
+    show(lambda : [format(x, s) for x in [float("inf"), float("nan")] for s in ["F", "06", "+", ",.2f", "%"]]);
+    show(lambda : [format(x, s) for x in [0, -255, 10 ** 22] for s in ["#X", "08,", "09_x", "<+8", "x=8", "<05", "#o", "e", "^7"]]);
+    show(lambda : format("a", "05"));
+    show(lambda : format(5, "😀>3"));
+    show(lambda : format(1, ".2"));
+    show(lambda : format(1, "s"));
+    show(lambda : format(1.0, "d"));
+    show(lambda : format("a", "+"));
+    show(lambda : format("a", ","));
+    show(lambda : format(1, ",x"));
+    show(lambda : format(1, "5."));
+    show(lambda : format(1, "abc"));
+    show(lambda : format(None, "5"));
+    show(lambda : ["{:{}.{}f}".format(1.234, 6, 1), "{0.real}{a[k]}{0!s:>3}".format(5, a={"k": 1}), "{{{}}}".format(1), "{x}".format_map({"x": 2})]);
+    show(lambda : "{".format());
+    show(lambda : "}".format());
+    show(lambda : "{0".format(1));
+    show(lambda : "{} {}".format(1));
+    show(lambda : "{a}".format());
+    show(lambda : "{} {0}".format(1));
+    show(lambda : "{!x}".format(1));
+    show(lambda : ["%5.3d|%-+5d|%#x|%#o|%c%c|%*d|%.*f|%g|%05s|% d" % (7, 7, 255, 8, 65, "b", 4, 1, 1, 2.55, 1e-5, "a", 3), "%s" % ((1, 2), ), "%s" % [1], "%s" % {"a": 1}, "x" % {}, "%d" % True]);
+    show(lambda : "%d" % "a");
+    show(lambda : "%s %s" % (1, ));
+    show(lambda : "%s" % (1, 2));
+    show(lambda : "x" % 1);
+    show(lambda : "%" % ());
+    show(lambda : "%y" % 1);
+    show(lambda : "%x" % 1.5);
+    show(lambda : "%f" % "a");
+    show(lambda : "%(a)s" % 1);
+    show(lambda : [b"\xe9A".lower(), b"\xa0a\x85".split(), b"abc".find(98), b"ab".startswith((b"x", b"a")), b"a=b".partition(b"="), b"ab".hex(":"), bytearray(b"ab").replace(b"a", b"\xff"), b"\x7f\t\"'"]);
+    show(lambda : b"a".split("a"));
+    show(lambda : b"a"[2]);
+    show(lambda : bytes("a"));
+    show(lambda : bytes(-1));
+    show(lambda : bytes(1.5));
+    show(lambda : bytes.fromhex("4g"));
+    show(lambda : hash(bytearray()));
+    show(lambda : b"a" + "a");
+    show(lambda : b"a\xff".decode());
+    show(lambda : b"\xe2\x82".decode());
+    show(lambda : b"\xc3a".decode());
+    show(lambda : "a€".encode("latin-1"));
+    show(lambda : b"\x80".decode("ascii"));
+    show(lambda : "a".encode("nope"));
+    show(lambda : ["é😀".encode("ascii", "replace"), "é".encode("ascii", "ignore"), "é".encode("ascii", "backslashreplace"), "a".encode("utf-16"), "a".encode("utf-16-be"), b"\xff\xfea\x00".decode("utf-16"), b"a\xff".decode(errors="ignore")]);
+}
