@@ -6,6 +6,7 @@ import dev.strider.lang.value.Arithmetic;
 import dev.strider.lang.value.Builtin;
 import dev.strider.lang.value.Derived;
 import dev.strider.lang.value.Errors;
+import dev.strider.lang.value.FloatText;
 import dev.strider.lang.value.Floats;
 import dev.strider.lang.value.Ints;
 import dev.strider.lang.value.JacIterator;

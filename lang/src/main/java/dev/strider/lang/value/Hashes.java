@@ -1,5 +1,6 @@
 package dev.strider.lang.value;
 
+import dev.strider.engine.runtime.Instance;
 import dev.strider.engine.value.None;
 import java.math.BigInteger;
 

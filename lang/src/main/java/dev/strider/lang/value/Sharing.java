@@ -1,6 +1,6 @@
 package dev.strider.lang.value;
 
-import dev.strider.engine.value.None;
+import static dev.strider.engine.value.None.NONE;
 
 /** Tells which long-lived values a travelling walker may read on any member. */
 public final class Sharing {

@@ -1,9 +1,9 @@
 package dev.strider.lang.value;
 
+import static dev.strider.engine.value.None.NONE;
+
 import dev.strider.engine.runtime.Instance;
 import dev.strider.engine.runtime.Session;
-import dev.strider.engine.value.None;
-import java.math.BigInteger;
 import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.Set;

@@ -9,6 +9,7 @@ import dev.strider.engine.runtime.Archetype;
 import dev.strider.engine.runtime.Element;
 import dev.strider.engine.runtime.Instance;
 import dev.strider.engine.runtime.Session;
+import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -17,7 +18,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.concurrent.CopyOnWriteArrayList;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,7 +39,12 @@ public sealed class UserType extends JacType implements Archetype permits EnumTy
   private final List<Ability> abilities;
   private final @Nullable JacType builtinBase;
   private final Set<String> memberNames = new LinkedHashSet<>();
-  private final List<UserType> subtypes = new CopyOnWriteArrayList<>();
+  
+
+/** Weak, because a function that defines a subtype does so at every call. */
+private final List<WeakReference<UserType>> subtypes = new ArrayList<>();
+
+
   private @Nullable Construction construction;
 
   /** What calling the type runs, for as long as the type does not change. */
@@ -150,7 +155,7 @@ public sealed class UserType extends JacType implements Archetype permits EnumTy
     forgetLookups();
     for (JacType base : bases()) {
       if (base instanceof UserType user) {
-        user.subtypes.add(this);
+        user.addSubtype(this);
       }
     }
     for (String name : memberNames()) {
@@ -165,8 +170,18 @@ JacCallable hook = Types.of(member).override("__set_name__");
     }
   }
 
-  final List<UserType> subtypes() {
-    return subtypes;
+  private synchronized void addSubtype(UserType subtype) {
+    subtypes.removeIf(reference -> reference.refersTo(null));
+    subtypes.add(new WeakReference<>(subtype));
+  }
+
+  final synchronized List<UserType> subtypes() {
+    List<UserType> alive = new ArrayList<>();
+    for (WeakReference<UserType> reference : subtypes) {
+      UserType subtype = reference.get();
+      if (subtype != null) { alive.add(subtype); }
+    }
+    return alive;
   }
 
   /** The names that this very type declares, in order. */
@@ -243,7 +258,7 @@ JacCallable hook = Types.of(member).override("__set_name__");
 
   private void changed() {
     forgetLookups();
-    subtypes.forEach(UserType::changed);
+    subtypes().forEach(UserType::changed);
   }
 
   /** A value of this type that has not been initialised. */

@@ -3,6 +3,9 @@ package dev.strider.lang.stdlib.asyncio;
 import dev.strider.engine.runtime.Session;
 import dev.strider.lang.value.Awaitable;
 import dev.strider.lang.value.Errors;
+import dev.strider.lang.value.ExceptionTypes;
+import dev.strider.lang.value.JacException;
+import dev.strider.lang.value.JacTuple;
 import java.util.ArrayDeque;
 import java.util.Comparator;
 import java.util.Deque;
@@ -146,12 +149,11 @@ public final class EventLoop {
       abort(Errors.runtimeError("every task is waiting for another, so none can finish"));
     } else if (ready.isEmpty()) {
       LockSupport.parkNanos(timers.element().deadline() - System.nanoTime());
+      if (Thread.currentThread().isInterrupted()) { abort(new JacException(ExceptionTypes.KEYBOARD_INTERRUPT, JacTuple.EMPTY)); }
     }
     roundStart = System.nanoTime();
-    // One timer a round, so that what it wakes can set an earlier one than the next.
-    if (!timers.isEmpty() && timers.element().deadline() - roundStart <= 0) {
-      Timer due = timers.remove();
-      ready.add(due.action());
+    while (!timers.isEmpty() && timers.element().deadline() - roundStart <= 0) {
+      ready.add(timers.remove().action());
     }
     leftInRound = ready.size();
   }
@@ -160,7 +162,7 @@ public final class EventLoop {
     while (!unfinished.isEmpty()) {
       List<Task> tasks = List.copyOf(unfinished);
       tasks.forEach(Task::cancel);
-      tasks.forEach(main::outlast);
-    }
+      tasks.forEach(main::outlast); }
+ main.throwPending();
   }
 }

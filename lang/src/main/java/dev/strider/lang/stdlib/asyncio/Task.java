@@ -103,7 +103,7 @@ final class Task extends Future {
     return !isDone();
   }
 
-  private void throwPending() {
+  void throwPending() {
     Throwable cause = pending;
     pending = null;
     if (cause instanceof Error error) {
