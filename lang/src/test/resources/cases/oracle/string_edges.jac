@@ -33,6 +33,7 @@ with entry {
     show(lambda : format("a", "+"));
     show(lambda : format("a", ","));
     show(lambda : format(1, ",x"));
+    show(lambda : format(1.5, ",b"));
     show(lambda : format(1, "5."));
     show(lambda : format(1, "abc"));
     show(lambda : format(None, "5"));

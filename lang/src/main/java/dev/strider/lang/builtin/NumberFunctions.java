@@ -92,8 +92,7 @@ final class NumberFunctions {
       return value;
     }
     int scale = Math.clamp(places, -MAX_FLOAT_PLACES, MAX_FLOAT_PLACES);
-    return Math.copySign(
-        FloatText.toPlaces(Math.abs(value), scale).doubleValue(), value);
+    return Math.copySign(FloatText.toPlaces(Math.abs(value), scale).doubleValue(), value);
   }
 
   /** Like CPython 3.12, it carries along what each addition of floats rounds away. */

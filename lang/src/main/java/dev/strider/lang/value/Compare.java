@@ -84,7 +84,9 @@ public final class Compare {
 
   /** Compares, and keeps whatever a user's special method returns. */
   public static Object rich(Comparison comparison, Object left, Object right) {
-    Object result = scalars(comparison, left, right); if (result == null) { result = overridden(comparison, left, right);
+    Object result = scalars(comparison, left, right);
+    if (result == null) {
+      result = overridden(comparison, left, right);
     }
     if (result == null) {
       result = builtin(comparison, Derived.unwrap(left), Derived.unwrap(right));
@@ -104,8 +106,7 @@ public final class Compare {
     if (left instanceof String a && right instanceof String b) {
       return comparison.holds(Strings.compare(a, b));
     }
-    return Numbers.isNumber(left) && Numbers.isNumber(right)
-        ? Numbers.compare(comparison, left, right)
+    return (Numbers.isNumber(left) && Numbers.isNumber(right)) ? Numbers.compare(comparison, left, right)
         : null;
   }
 

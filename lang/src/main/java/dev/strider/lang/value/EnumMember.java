@@ -73,9 +73,9 @@ public final class EnumMember extends Derived {
   @Override
   protected boolean contains(Object item) {
     if (type.isFlag() && item instanceof EnumMember other && other.type == type) {
-return (other.bits() & ~bits()) == 0;
-}
-return super.contains(item);
+      return (other.bits() & ~bits()) == 0;
+    }
+    return super.contains(item);
   }
 
   @Override

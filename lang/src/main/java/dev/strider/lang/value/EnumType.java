@@ -40,7 +40,9 @@ public final class EnumType extends UserType {
     // In a class that derives from Enum, the members are written as plain attributes.
     for (Map.Entry<String, Object> entry : new LinkedHashMap<>(body.members).entrySet()) {
       String name = entry.getKey();
-      if (body.form != TypeBuilder.Form.ENUM && !name.startsWith("_") && !Sharing.isDefinition(entry.getValue())) {
+      if (body.form != TypeBuilder.Form.ENUM
+          && !name.startsWith("_")
+          && !Sharing.isDefinition(entry.getValue())) {
         body.members.remove(name);
         body.enumMember(name, entry.getValue());
       }

@@ -91,8 +91,10 @@ public final class Errors {
 
   /** What a handler sees of a throwable. One that no program may catch is thrown on from here. */
   public static JacException caught(Throwable thrown) {
-    if (thrown instanceof JacException exception) { return exception; }
- return switch (thrown) {
+    if (thrown instanceof JacException exception) {
+      return exception;
+    }
+    return switch (thrown) {
       case GraphException refusal ->
           JacException.replacing(refusal, typeOf(refusal), String.valueOf(refusal.getMessage()));
       case StackOverflowError overflow ->

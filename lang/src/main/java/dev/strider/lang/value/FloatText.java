@@ -40,15 +40,16 @@ public final class FloatText {
       double scaled = size * POWERS_OF_TEN[places];
       double nearest = Math.rint(scaled);
       // Away from a tie, the rounding error of the product cannot change the outcome.
-      if (scaled < 1e12 && Math.abs(scaled - nearest) < 0.499) { return BigDecimal.valueOf((long) nearest, places); }
+      if (scaled < 1e12 && Math.abs(scaled - nearest) < 0.499) {
+        return BigDecimal.valueOf((long) nearest, places);
+      }
     }
     return new BigDecimal(size).setScale(places, RoundingMode.HALF_EVEN);
   }
 
   /** Format {@code f}, for a finite float that is not negative. */
   static String fixed(double size, int places, boolean keepPoint) {
-    return toPlaces(size, places).toPlainString()
-        + (keepPoint && places == 0 ? "." : "");
+    return toPlaces(size, places).toPlainString() + (keepPoint && places == 0 ? "." : "");
   }
 
   /** Format {@code e}. */

@@ -46,9 +46,9 @@ public final class GenericAlias extends JacCallable {
   @Override
   protected @Nullable Boolean compare(Comparison comparison, Object other) {
     if (comparison.isEquality() && other instanceof GenericAlias that && origin == that.origin) {
-return arguments.compare(comparison, that.arguments);
-}
-return null;
+      return arguments.compare(comparison, that.arguments);
+    }
+    return null;
   }
 
   @Override

@@ -21,12 +21,14 @@ public final class Hashes {
     if (value instanceof Long whole) {
       return whole >= 0 && whole < MODULUS ? whole : valid(whole % MODULUS);
     }
-    if (value instanceof JacValue other) { return other.hash(); }
-    return value instanceof Instance ? SpecialMethods.hash(value) : ofOther(value); }
+    if (value instanceof JacValue other) {
+      return other.hash();
+    }
+    return value instanceof Instance ? SpecialMethods.hash(value) : ofOther(value);
+  }
 
   private static long ofOther(Object value) {
     return switch (value) {
-      
       case Boolean flag -> flag ? 1 : 0;
       case Double real -> ofFloat(real);
       case BigInteger whole -> valid(whole.remainder(BigInteger.valueOf(MODULUS)).longValue());

@@ -144,9 +144,9 @@ public final class JacDict extends JacValue {
   @Override
   protected @Nullable Boolean compare(Comparison comparison, Object other) {
     if (comparison.isEquality() && other instanceof JacDict that) {
-return hasSameEntries(that) == (comparison == Comparison.EQ);
-}
-return null;
+      return hasSameEntries(that) == (comparison == Comparison.EQ);
+    }
+    return null;
   }
 
   private boolean hasSameEntries(JacDict that) {

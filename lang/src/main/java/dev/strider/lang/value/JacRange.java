@@ -110,9 +110,9 @@ public final class JacRange extends JacValue {
   @Override
   protected @Nullable Boolean compare(Comparison comparison, Object other) {
     if (comparison.isEquality() && other instanceof JacRange that) {
-return identity().compare(comparison, that.identity());
-}
-return null;
+      return identity().compare(comparison, that.identity());
+    }
+    return null;
   }
 
   @Override

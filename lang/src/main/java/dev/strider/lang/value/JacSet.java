@@ -67,7 +67,9 @@ public final class JacSet extends JacValue {
   }
 
   /** The member for {@code pop} to take. Only a small set pays for arranging them to find it. */
-  @Nullable Object first() { return size() <= MAX_ARRANGED_TO_POP ? iterate().next() : table.keyAt(table.first()); }
+  @Nullable Object first() {
+    return size() <= MAX_ARRANGED_TO_POP ? iterate().next() : table.keyAt(table.first());
+  }
 
   JacSet copy() {
     return new JacSet(frozen, table.copy());

@@ -95,7 +95,9 @@ public class JacType extends JacCallable {
 
   public final boolean isSubtypeOf(JacType other) {
     for (int i = 0; i < mro.size(); i++) {
-      if (mro.get(i) == other) { return true; }
+      if (mro.get(i) == other) {
+        return true;
+      }
     }
     return false;
   }

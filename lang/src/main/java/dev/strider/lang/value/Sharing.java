@@ -8,8 +8,12 @@ public final class Sharing {
 
   /** Whether a value cannot change, so that each member's own copy of it is as good as another. */
   public static boolean isSameEverywhere(Object value) {
-    if (isDefinition(value)) { return !(value instanceof BoundMethod); }
-    if (value == NONE || value instanceof String || Numbers.isNumber(value)) { return true; }
+    if (isDefinition(value)) {
+      return !(value instanceof BoundMethod);
+    }
+    if (value == NONE || value instanceof String || Numbers.isNumber(value)) {
+      return true;
+    }
     return switch (value) {
       case JacTuple tuple -> tuple.asList().stream().allMatch(Sharing::isSameEverywhere);
       case JacSet set -> set.isFrozen() && isSameEverywhere(JacTuple.from(set));

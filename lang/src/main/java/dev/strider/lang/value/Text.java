@@ -32,10 +32,18 @@ public final class Text {
   }
 
   public static String repr(Object value) {
-    if (value instanceof String text) { return Quoting.quote(text); }
-    if (value instanceof JacValue other) { return other.repr(); }
-    if (value instanceof Double real) { return FloatText.shortest(real); }
-    if (value instanceof Boolean flag) { return flag ? "True" : "False"; }
+    if (value instanceof String text) {
+      return Quoting.quote(text);
+    }
+    if (value instanceof JacValue other) {
+      return other.repr();
+    }
+    if (value instanceof Double real) {
+      return FloatText.shortest(real);
+    }
+    if (value instanceof Boolean flag) {
+      return flag ? "True" : "False";
+    }
     return value == NONE || Ints.isInt(value) ? value.toString() : userRepr(value);
   }
 

@@ -68,9 +68,9 @@ public final class TypeUnion extends JacValue {
   @Override
   protected @Nullable Boolean compare(Comparison comparison, Object other) {
     if (comparison.isEquality() && other instanceof TypeUnion that) {
-return asSet().compare(comparison, that.asSet());
-}
-return null;
+      return asSet().compare(comparison, that.asSet());
+    }
+    return null;
   }
 
   @Override

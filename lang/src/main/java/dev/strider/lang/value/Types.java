@@ -91,8 +91,10 @@ public final class Types {
   }
 
   private static boolean matches(JacType subtype, Object types, String function) {
-    if (types instanceof JacType type) { return subtype.isSubtypeOf(type); }
- return switch (types) {
+    if (types instanceof JacType type) {
+      return subtype.isSubtypeOf(type);
+    }
+    return switch (types) {
       case JacTuple tuple -> matchesAny(subtype, tuple.asList(), function);
       case TypeUnion union -> matchesAny(subtype, union.members(), function);
       case GenericAlias _ ->

@@ -39,11 +39,9 @@ public sealed class UserType extends JacType implements Archetype permits EnumTy
   private final List<Ability> abilities;
   private final @Nullable JacType builtinBase;
   private final Set<String> memberNames = new LinkedHashSet<>();
-  
 
-/** Weak, because a function that defines a subtype does so at every call. */
-private final List<WeakReference<UserType>> subtypes = new ArrayList<>();
-
+  /** Weak, because a function that defines a subtype does so at every call. */
+  private final List<WeakReference<UserType>> subtypes = new ArrayList<>();
 
   private @Nullable Construction construction;
 
@@ -160,7 +158,7 @@ private final List<WeakReference<UserType>> subtypes = new ArrayList<>();
     }
     for (String name : memberNames()) {
       Object member = requireNonNull(declared.get(name)).peek();
-JacCallable hook = Types.of(member).override("__set_name__");
+      JacCallable hook = Types.of(member).override("__set_name__");
       if (hook != null) {
         hook.call3(member, this, name);
       }
@@ -179,7 +177,9 @@ JacCallable hook = Types.of(member).override("__set_name__");
     List<UserType> alive = new ArrayList<>();
     for (WeakReference<UserType> reference : subtypes) {
       UserType subtype = reference.get();
-      if (subtype != null) { alive.add(subtype); }
+      if (subtype != null) {
+        alive.add(subtype);
+      }
     }
     return alive;
   }

@@ -27,7 +27,8 @@ class OpenFileTest {
     assertThat(Calls.method(file, "readline")).isEqualTo("x\n");
     assertThat(JacList.from(file).asList()).containsExactly("two\n", "three\n", "end");
     Calls.method(file, "close");
-    assertThatThrownBy(() -> Calls.method(file, "read")).hasMessage("ValueError: I/O operation on closed file.");
+    assertThatThrownBy(() -> Calls.method(file, "read"))
+        .hasMessage("ValueError: I/O operation on closed file.");
   }
 
   @Test
@@ -49,12 +50,18 @@ class OpenFileTest {
     Path missing = folder.resolve("missing");
     Path present = Files.createFile(folder.resolve("present"));
 
-    assertThatThrownBy(() -> open(missing, "r")).hasMessage("FileNotFoundError: [Errno 2] No such file or directory: '%s'", missing);
-    assertThatThrownBy(() -> open(present, "x")).hasMessage("FileExistsError: [Errno 17] File exists: '%s'", present);
-    assertThatThrownBy(() -> open(folder, "r")).hasMessage("IsADirectoryError: [Errno 21] Is a directory: '%s'", folder);
+    assertThatThrownBy(() -> open(missing, "r"))
+        .hasMessage("FileNotFoundError: [Errno 2] No such file or directory: '%s'", missing);
+    assertThatThrownBy(() -> open(present, "x"))
+        .hasMessage("FileExistsError: [Errno 17] File exists: '%s'", present);
+    assertThatThrownBy(() -> open(folder, "r"))
+        .hasMessage("IsADirectoryError: [Errno 21] Is a directory: '%s'", folder);
     assertThatThrownBy(() -> open(present, "q")).hasMessage("ValueError: invalid mode: 'q'");
-    assertThatThrownBy(() -> Calls.method(open(present, "r"), "write", "a")).hasMessage("UnsupportedOperation: not writable");
+    assertThatThrownBy(() -> Calls.method(open(present, "r"), "write", "a"))
+        .hasMessage("UnsupportedOperation: not writable");
   }
 
-  private static Object open(Path path, String mode) { return Calls.call2(OPEN, path.toString(), mode); }
+  private static Object open(Path path, String mode) {
+    return Calls.call2(OPEN, path.toString(), mode);
+  }
 }

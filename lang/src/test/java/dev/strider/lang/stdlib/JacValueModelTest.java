@@ -106,7 +106,9 @@ class JacValueModelTest {
     Object blue = Attributes.get(colours(home, "RED", "BLUE"), "BLUE");
     colours(away, "RED");
 
-    assertThatThrownBy(() -> carry(blue)).isInstanceOf(GraphException.class).hasMessageContaining("Colour.BLUE");
+    assertThatThrownBy(() -> carry(blue))
+        .isInstanceOf(GraphException.class)
+        .hasMessageContaining("Colour.BLUE");
   }
 
   @Test
@@ -114,7 +116,8 @@ class JacValueModelTest {
     UserType replaced = colours(home, "RED");
     colours(home, "RED");
 
-    for (Object value : List.of(replaced, requireNonNull(home.builtin("len")), Ops.iterate("a"), Types.FUNCTION)) {
+    for (Object value :
+        List.of(replaced, requireNonNull(home.builtin("len")), Ops.iterate("a"), Types.FUNCTION)) {
       assertThat(home.values().open(value)).isNull();
     }
   }
@@ -137,22 +140,28 @@ class JacValueModelTest {
   }
 
   private static UserType colours(Environment environment, String... names) {
-    TypeBuilder builder = new TypeBuilder(environment.types(), TypeBuilder.Form.ENUM, "__main__", "Colour", "Colour");
+    TypeBuilder builder =
+        new TypeBuilder(environment.types(), TypeBuilder.Form.ENUM, "__main__", "Colour", "Colour");
     Arrays.stream(names).forEach(builder::enumMember);
     return builder.build();
   }
 
-  private static Object call(Environment environment, String module, String name, Object... arguments) {
+  private static Object call(
+      Environment environment, String module, String name, Object... arguments) {
     return Calls.method(requireNonNull(environment.module(module)), name, arguments);
   }
 
   /** Copies a value from one program to the other, as the engine does. */
   private Object carry(Object value) {
-    if (!(value instanceof JacValue)) { return value; }
+    if (!(value instanceof JacValue)) {
+      return value;
+    }
     Parts parts = requireNonNull(home.values().open(value));
     List<Object> items = parts.items().stream().map(this::carry).toList();
     ValueModel model = away.values();
-    if (!model.isMutable(parts.tag())) { return model.build(parts.tag(), items); }
+    if (!model.isMutable(parts.tag())) {
+      return model.build(parts.tag(), items);
+    }
     Object copy = model.blank(parts.tag());
     model.refill(copy, items);
     return copy;

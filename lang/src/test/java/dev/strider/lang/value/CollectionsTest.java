@@ -42,12 +42,13 @@ class CollectionsTest {
     JacDict dict = new JacDict();
     AtomicBoolean missed = new AtomicBoolean();
 
-    inParallel(key -> {
-      dict.put(key, key);
-      dict.put(-key - 1, key);
-      dict.remove(-key - 1);
-      missed.compareAndSet(false, !key.equals(dict.get(key)));
-    });
+    inParallel(
+        key -> {
+          dict.put(key, key);
+          dict.put(-key - 1, key);
+          dict.remove(-key - 1);
+          missed.compareAndSet(false, !key.equals(dict.get(key)));
+        });
 
     assertThat(missed).isFalse();
     assertThat(dict.keys()).hasSize((int) (THREADS * EACH));
@@ -57,10 +58,11 @@ class CollectionsTest {
   void sharedListLosesNothing() {
     JacList list = new JacList();
 
-    inParallel(item -> {
-      list.append(item);
-      list.append(Calls.method(list, "pop"));
-    });
+    inParallel(
+        item -> {
+          list.append(item);
+          list.append(Calls.method(list, "pop"));
+        });
 
     assertThat(new HashSet<>(list.asList())).hasSize((int) (THREADS * EACH));
   }

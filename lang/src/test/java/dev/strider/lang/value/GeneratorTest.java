@@ -24,14 +24,23 @@ class GeneratorTest {
   @Test
   void bodyMayBlockOnVirtualThread() throws InterruptedException {
     SynchronousQueue<Long> queue = new SynchronousQueue<>();
-    Generator inner = new Generator("inner", self -> {
-      for (long item = take(queue); item >= 0; item = take(queue)) { self.yieldValue(item); }
-      return NONE;
-    });
+    Generator inner =
+        new Generator(
+            "inner",
+            self -> {
+              for (long item = take(queue); item >= 0; item = take(queue)) {
+                self.yieldValue(item);
+              }
+              return NONE;
+            });
     JacList received = new JacList();
-    Thread reader = Thread.ofVirtual().start(() -> received.extend(new Generator("outer", self -> self.yieldFrom(inner))));
+    Thread reader =
+        Thread.ofVirtual()
+            .start(() -> received.extend(new Generator("outer", self -> self.yieldFrom(inner))));
 
-    for (long item = 2000; item >= -1; item--) { queue.put(item); }
+    for (long item = 2000; item >= -1; item--) {
+      queue.put(item);
+    }
     reader.join();
 
     assertThat(received.asList()).isEqualTo(JacList.from(new JacRange(2000, -1, -1)).asList());
@@ -39,17 +48,25 @@ class GeneratorTest {
 
   @Test
   void bodySeesTheSessionThatResumesIt(@TempDir Path folder) throws IOException {
-    JacProgram program = JacProgram.compile(Files.writeString(folder.resolve("empty.jac"), ""), List.of());
+    JacProgram program =
+        JacProgram.compile(Files.writeString(folder.resolve("empty.jac"), ""), List.of());
     MemoryGraph graph = new MemoryGraph();
-    Engine engine = new Engine(program, () -> graph, new EngineSettings(Travel.AUTO, Placement.LOCAL, _ -> {}));
-    Generator roots = new Generator("roots", self -> {
-      while (true) { self.yieldValue(Session.current().root().id().toString()); }
-    });
+    Engine engine =
+        new Engine(program, () -> graph, new EngineSettings(Travel.AUTO, Placement.LOCAL, _ -> {}));
+    Generator roots =
+        new Generator(
+            "roots",
+            self -> {
+              while (true) {
+                self.yieldValue(Session.current().root().id().toString());
+              }
+            });
 
     for (String user : List.of("ada", "bo", "ada")) {
       Id root = Id.derived("root", user);
       assertThat(engine.request(root, _ -> roots.nextOrStop()))
-          .isInstanceOfSatisfying(Outcome.Committed.class, done -> assertThat(done.value()).isEqualTo(root.toString()));
+          .isInstanceOfSatisfying(
+              Outcome.Committed.class, done -> assertThat(done.value()).isEqualTo(root.toString()));
     }
   }
 

@@ -149,7 +149,9 @@ public final class EventLoop {
       abort(Errors.runtimeError("every task is waiting for another, so none can finish"));
     } else if (ready.isEmpty()) {
       LockSupport.parkNanos(timers.element().deadline() - System.nanoTime());
-      if (Thread.currentThread().isInterrupted()) { abort(new JacException(ExceptionTypes.KEYBOARD_INTERRUPT, JacTuple.EMPTY)); }
+      if (Thread.currentThread().isInterrupted()) {
+        abort(new JacException(ExceptionTypes.KEYBOARD_INTERRUPT, JacTuple.EMPTY));
+      }
     }
     roundStart = System.nanoTime();
     while (!timers.isEmpty() && timers.element().deadline() - roundStart <= 0) {
@@ -162,7 +164,8 @@ public final class EventLoop {
     while (!unfinished.isEmpty()) {
       List<Task> tasks = List.copyOf(unfinished);
       tasks.forEach(Task::cancel);
-      tasks.forEach(main::outlast); }
- main.throwPending();
+      tasks.forEach(main::outlast);
+    }
+    main.throwPending();
   }
 }

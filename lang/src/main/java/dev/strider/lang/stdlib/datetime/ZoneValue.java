@@ -64,9 +64,9 @@ final class ZoneValue extends JacValue {
   @Override
   protected @Nullable Boolean compare(Comparison comparison, Object other) {
     if (comparison.isEquality() && other instanceof ZoneValue that) {
-return comparison.holds(offset.compareTo(that.offset));
-}
-return null;
+      return comparison.holds(offset.compareTo(that.offset));
+    }
+    return null;
   }
 
   @Override
