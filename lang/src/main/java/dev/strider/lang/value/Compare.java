@@ -106,7 +106,8 @@ public final class Compare {
     if (left instanceof String a && right instanceof String b) {
       return comparison.holds(Strings.compare(a, b));
     }
-    return (Numbers.isNumber(left) && Numbers.isNumber(right)) ? Numbers.compare(comparison, left, right)
+    return (Numbers.isNumber(left) && Numbers.isNumber(right))
+        ? Numbers.compare(comparison, left, right)
         : null;
   }
 

@@ -48,7 +48,9 @@ final class FormatSpec {
       throw Errors.valueError(
           "Invalid format specifier '" + text + "' for object of type " + Types.quotedName(value));
     }
-    if (spec.grouping != 0 && spec.type != 0 && (spec.grouping == ',' ? "deEfFgG%" : "deEfFgG%boxX").indexOf(spec.type) < 0) {
+    if (spec.grouping != 0
+        && spec.type != 0
+        && (spec.grouping == ',' ? "deEfFgG%" : "deEfFgG%boxX").indexOf(spec.type) < 0) {
       throw Errors.valueError("Cannot specify '" + spec.grouping + "' with '" + spec.type + "'.");
     }
     return spec;
@@ -104,7 +106,7 @@ final class FormatSpec {
           case 'x', 'X' -> 16;
           default -> throw unknownType(value);
         };
-    
+
     String digits =
         value instanceof Long small ? Long.toString(small, radix) : Ints.big(value).toString(radix);
     boolean negative = digits.startsWith("-");

@@ -4,7 +4,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The order in which CPython shows a set of numbers that were added one by one. Python promises no
- * order, but this one is the same in every run, so programs come to rely on it. After a removal or a set operator, CPython may order colliding members otherwise.
+ * order, but this one is the same in every run, so programs come to rely on it. After a removal or
+ * a set operator, CPython may order colliding members otherwise.
  */
 final class IntSetOrder {
   /** The order is worked out at each iteration, which a large set should not pay for. */
