@@ -35,7 +35,10 @@ final class MemberProcess {
    * @param quiet whether to drop what the member writes to standard error from now on
    */
   static MemberProcess start(String name, List<String> arguments, BooleanSupplier quiet) {
-    List<String> command = new ArrayList<>();
+    // Ctrl-C signals the whole process group, but it is for the supervisor to stop the members, in
+    // order. A JVM that starts with SIGINT ignored leaves it so.
+    List<String> command =
+        new ArrayList<>(List.of("/bin/sh", "-c", "trap '' INT; exec \"$@\"", name));
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
     command.addAll(List.of("-cp", System.getProperty("java.class.path"), Main.class.getName()));
