@@ -1,5 +1,7 @@
 package dev.strider.lang;
 
+import dev.strider.lang.link.Unwinding;
+
 import dev.strider.engine.program.Endpoint;
 import dev.strider.engine.program.Program;
 import dev.strider.engine.runtime.Archetype;
@@ -35,7 +37,9 @@ public final class JacProgram implements Program {
   private final CompiledModule entry;
   private volatile List<Endpoint> endpoints = List.of();
 
-  private JacProgram(Path file, List<String> arguments) {
+  static { Unwinding.prepareForOverflow(); }
+
+private JacProgram(Path file, List<String> arguments) {
     environment =
         new Environment(Stream.concat(Stream.of(file.toString()), arguments.stream()).toList());
     rootType = new GraphBuiltins(environment).rootType();

@@ -13,6 +13,15 @@ import org.jspecify.annotations.Nullable;
 public final class Unwinding {
   private Unwinding() {}
 
+  /**
+   * Loads what it takes to raise a RecursionError. A class whose initialiser first ran on a full
+   * stack, and so failed, would stay unusable for as long as the JVM lives.
+   */
+  public static void prepareForOverflow() {
+    JacException rehearsal = Errors.caught(new StackOverflowError());
+    afterCleanup(rehearsal, rehearsal);
+  }
+
   /** Runs after a {@code finally} block, however that ended. */
   public static void afterCleanup(@Nullable Throwable raised, @Nullable Throwable inFlight) {
     if (inFlight != null) {
