@@ -1,7 +1,5 @@
 package dev.strider.lang;
 
-import dev.strider.lang.link.Unwinding;
-
 import dev.strider.engine.program.Endpoint;
 import dev.strider.engine.program.Program;
 import dev.strider.engine.runtime.Archetype;
@@ -13,6 +11,7 @@ import dev.strider.engine.value.ValueModel;
 import dev.strider.lang.codegen.CompiledModule;
 import dev.strider.lang.graph.GraphBuiltins;
 import dev.strider.lang.link.SourceModule;
+import dev.strider.lang.link.Unwinding;
 import dev.strider.lang.stdlib.Environment;
 import dev.strider.lang.value.Attributes;
 import dev.strider.lang.value.Errors;
@@ -37,9 +36,11 @@ public final class JacProgram implements Program {
   private final CompiledModule entry;
   private volatile List<Endpoint> endpoints = List.of();
 
-  static { Unwinding.prepareForOverflow(); }
+  static {
+    Unwinding.prepareForOverflow();
+  }
 
-private JacProgram(Path file, List<String> arguments) {
+  private JacProgram(Path file, List<String> arguments) {
     environment =
         new Environment(Stream.concat(Stream.of(file.toString()), arguments.stream()).toList());
     rootType = new GraphBuiltins(environment).rootType();

@@ -104,6 +104,15 @@ class CompileErrorTest {
   }
 
   @Test
+  void runsLargeStatementsThatTogetherExceedOneMethod() {
+    String table = "glob table = {" + "1: 2,".repeat(1000) + "};";
+    Path file =
+        Scripts.write(folder, "main.jac", table.repeat(20) + "with entry { print(table); }");
+
+    assertThat(Scripts.run(file)).isEqualTo("{1: 2}\n");
+  }
+
+  @Test
   void runsALongTopLevelAndLongJumps() {
     String steps = "n += 1;".repeat(2500);
     String program =
