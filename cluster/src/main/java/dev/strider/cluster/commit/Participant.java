@@ -276,6 +276,9 @@ public final class Participant {
           .getSettledBuilder()
           .setCommitted(decision.getCommittedVote() == prepared.getVote().getSequence());
       persist(event, () -> reply.accept(Replies.DONE));
+    } else if (decision.getCommittedVote() > history.sequence()) {
+      // Another incarnation stored that vote. This write will fail, and recovery will find it.
+      fence(() -> reply.accept(Replies.NO_ANSWER));
     } else {
       reply.accept(Replies.DONE);
     }

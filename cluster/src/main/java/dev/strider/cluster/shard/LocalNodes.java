@@ -7,6 +7,7 @@ import static dev.strider.proto.internal.NodeReply.Status.STALE;
 import dev.strider.cluster.commit.Hold;
 import dev.strider.cluster.commit.NodeHistory;
 import dev.strider.cluster.commit.Replies;
+import dev.strider.cluster.shard.PublishedStates.Found;
 import dev.strider.engine.graph.Id;
 import dev.strider.engine.graph.NodeState;
 import dev.strider.engine.graph.Read;
@@ -42,9 +43,6 @@ public final class LocalNodes {
     }
   }
 
-  /** A node's committed state, and the hold of a change that its journal leaves in doubt. */
-  private record Found(NodeState state, @Nullable Hold doubt) {}
-
   private final PublishedStates table;
   private final Store store;
   private final ActorRef region;
@@ -64,10 +62,10 @@ public final class LocalNodes {
   public List<NodeState> read(List<Id> ids) {
     awaitRelease(ids.stream().filter(id -> table.holdOn(id) != null).toList());
     List<Found> found = find(ids);
-    List<Id> inDoubt =
-        found.stream().filter(node -> node.doubt() != null).map(node -> node.state().id()).toList();
-    if (!inDoubt.isEmpty()) {
-      awaitRelease(inDoubt);
+    List<Id> held =
+        found.stream().filter(node -> node.hold() != null).map(node -> node.state().id()).toList();
+    if (!held.isEmpty()) {
+      awaitRelease(held);
       found = find(ids);
     }
     return found.stream().map(Found::state).toList();
@@ -88,7 +86,7 @@ public final class LocalNodes {
       if (!read.holdsFor(found.get(i).state())) {
         return Replies.blaming(read.node(), STALE);
       }
-      if (threatens(found.get(i).doubt(), read)) {
+      if (threatens(found.get(i).hold(), read)) {
         threatened.add(read.node());
       }
     }
@@ -149,9 +147,9 @@ public final class LocalNodes {
     for (int i = 0; i < found.length; i++) {
       Id id = ids.get(i);
       Object tenure = tenures.computeIfAbsent(Shards.of(id), this::requireTenure);
-      NodeState published = table.state(id);
+      Found published = table.find(id);
       if (published != null) {
-        found[i] = new Found(published, null);
+        found[i] = published;
       } else {
         cold.add(i);
         reservations.add(table.reserve(id, tenure));
@@ -161,7 +159,7 @@ public final class LocalNodes {
     for (int i = 0; i < cold.size(); i++) {
       Found folded = fold(ids.get(cold.get(i)), journals.get(i));
       found[cold.get(i)] = folded;
-      if (folded.doubt() == null) {
+      if (folded.hold() == null) {
         table.fulfil(reservations.get(i), folded.state());
       }
     }

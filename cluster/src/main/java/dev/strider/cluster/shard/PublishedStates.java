@@ -16,23 +16,28 @@ import org.jspecify.annotations.Nullable;
  * <p>An entry counts only during the tenure in which it was made: one unbroken stay of its shard on
  * this member. States may be evicted at any time; holds never are. An actor sets a hold before it
  * writes, and publishes the new state before it clears the hold. So a reader that finds no hold,
- * and then a state, has seen every commit that was answered before it looked.
+ * and then a state, has seen every commit that was answered before it looked. The one hold that
+ * appears after its commit, that of a node which recovers in doubt, comes with the state itself.
  */
 public final class PublishedStates {
   private static final int NODE_BYTES = 250;
   private static final int LINK_BYTES = 200;
 
-  /** Compared by identity. With no state, it reserves the place for a cold read under way. */
+  /** A node's committed state, with the hold that was on it at the time. */
+  record Found(NodeState state, @Nullable Hold hold) {}
+
+  /** Compared by identity. With nothing found, it reserves the place for a cold read under way. */
   static final class Entry {
     private final Object tenure;
-    private final @Nullable NodeState state;
+    private final @Nullable Found found;
 
-    private Entry(Object tenure, @Nullable NodeState state) {
+    private Entry(Object tenure, @Nullable Found found) {
       this.tenure = tenure;
-      this.state = state;
+      this.found = found;
     }
 
     private int bytes() {
+      NodeState state = found == null ? null : found.state();
       long contents =
           state == null ? 0 : state.fields().bytes() + (long) LINK_BYTES * state.links().size();
       return (int) Math.min(Integer.MAX_VALUE, NODE_BYTES + contents);
@@ -56,14 +61,15 @@ public final class PublishedStates {
 
   /** The node's state, if it is here and no commit is about to change it. */
   public @Nullable NodeState peek(Id id) {
-    return holds.containsKey(id) ? null : state(id);
+    Found found = holds.containsKey(id) ? null : find(id);
+    return found == null || found.hold() != null ? null : found.state();
   }
 
   /** Publishes a node that nothing can reach yet, and so nothing can have changed. */
   void publishBirth(NodeState born) {
     Object tenure = tenureOf(Shards.of(born.id()));
     if (tenure != null) {
-      entries.putIfAbsent(born.id(), new Entry(tenure, born));
+      entries.putIfAbsent(born.id(), new Entry(tenure, new Found(born, null)));
     }
   }
 
@@ -83,9 +89,9 @@ public final class PublishedStates {
     return holds.get(id);
   }
 
-  @Nullable NodeState state(Id id) {
+  @Nullable Found find(Id id) {
     Entry entry = entries.get(id);
-    return entry != null && entry.tenure == tenureOf(Shards.of(id)) ? entry.state : null;
+    return entry != null && entry.tenure == tenureOf(Shards.of(id)) ? entry.found : null;
   }
 
   /** For the node's actor alone. */
@@ -93,7 +99,7 @@ public final class PublishedStates {
     Id id = state.id();
     Object tenure = tenureOf(Shards.of(id));
     if (tenure != null && mayKeep(state)) {
-      entries.put(id, new Entry(tenure, state));
+      entries.put(id, new Entry(tenure, new Found(state, hold)));
     }
     if (hold == null) {
       holds.remove(id);
@@ -120,8 +126,8 @@ public final class PublishedStates {
   }
 
   void fulfil(Entry reservation, NodeState state) {
-    if (reservation.state == null && mayKeep(state)) {
-      entries.replace(state.id(), reservation, new Entry(reservation.tenure, state));
+    if (reservation.found == null && mayKeep(state)) {
+      entries.replace(state.id(), reservation, new Entry(reservation.tenure, new Found(state, null)));
     }
   }
 

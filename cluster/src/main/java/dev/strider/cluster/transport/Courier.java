@@ -10,6 +10,7 @@ import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
@@ -36,7 +37,10 @@ public final class Courier {
 
   private final ExtendedActorSystem system;
   private final String self;
-  private final AtomicLong serial = new AtomicLong();
+
+  /** Starts anywhere, so that a reply to an earlier process at this address matches no call. */
+  private final AtomicLong serial = new AtomicLong(ThreadLocalRandom.current().nextLong(1L << 62));
+
   private final Map<Long, Call> calls = new ConcurrentHashMap<>();
   private final Map<String, ActorRef> inboxes = new ConcurrentHashMap<>();
 

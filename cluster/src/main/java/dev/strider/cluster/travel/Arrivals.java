@@ -46,8 +46,10 @@ public final class Arrivals {
 
   public void receive(Voyage voyage) {
     long journey = voyage.getJourney();
+    if (!isNewLeg(journey, voyage.getLeg())) {
+      return;
+    }
     running.put(journey, voyage.getLeg());
-    lastLegs.put(journey, voyage.getLeg());
     try {
       Engine host = engine;
       sendOn(
@@ -63,6 +65,15 @@ public final class Arrivals {
         .setHosting(running.containsKey(journey))
         .setLeg(lastLegs.getOrDefault(journey, 0L))
         .build();
+  }
+
+  /** A message that came twice must not make two walkers of one. */
+  private synchronized boolean isNewLeg(long journey, long leg) {
+    boolean isNew = leg > lastLegs.getOrDefault(journey, 0L);
+    if (isNew) {
+      lastLegs.put(journey, leg);
+    }
+    return isNew;
   }
 
   private void sendOn(Voyage arrived, Leg leg) {

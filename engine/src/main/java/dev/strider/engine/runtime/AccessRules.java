@@ -5,8 +5,10 @@ import dev.strider.engine.graph.Grants;
 import dev.strider.engine.graph.Id;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Decides what a session's caller may do. Every path to a node or an edge asks here. */
 final class AccessRules {
@@ -73,11 +75,27 @@ final class AccessRules {
     }
     try {
       element.refresh();
-      AccessLevel override = element.absent ? null : element.type.accessOverride(element);
+      AccessLevel override = element.absent || !element.type.overridesAccess() ? null : askType(element);
       return override != null ? override : grantedOn(element);
     } finally {
       beingJudged.remove(element);
       element.clearedIn = null;
+    }
+  }
+
+  /** The rule sees others' fields as stored, or a reader could write itself the right to write. */
+  private @Nullable AccessLevel askType(Element element) {
+    IdentityHashMap<Element, @Nullable Object[]> uncommitted = new IdentityHashMap<>();
+    for (Element touched : session.transaction.touched) {
+      if (touched.slots != touched.baseline && !isOwn(touched)) {
+        uncommitted.put(touched, touched.slots);
+        touched.slots = touched.baseline;
+      }
+    }
+    try {
+      return element.type.accessOverride(element);
+    } finally {
+      uncommitted.forEach((touched, slots) -> touched.slots = slots);
     }
   }
 

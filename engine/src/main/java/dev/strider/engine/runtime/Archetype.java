@@ -31,6 +31,11 @@ public interface Archetype {
   /** The abilities in the order they run: base types first, an override in its base's place. */
   List<Ability> abilities();
 
+  /** Whether {@link #accessOverride} may have an opinion. */
+  default boolean overridesAccess() {
+    return false;
+  }
+
   /** The level that the type itself grants the caller on a node or edge, or null for no opinion. */
   default @Nullable AccessLevel accessOverride(Element element) {
     return null;

@@ -130,6 +130,10 @@ final class Catalog {
   /** The program's archetype for stored data, or null if it no longer declares one of this kind. */
   @Nullable Archetype typeOf(String storedName, Archetype.Kind kind) {
     Archetype type = session.schema().archetype(storedName);
+    if (type == null && !storedName.isEmpty()) {
+      // Its module may have been imported at home and not here.
+      Session.requireHome();
+    }
     return type != null && type.kind() == kind ? type : null;
   }
 

@@ -86,6 +86,14 @@ final class CommitPlan {
     transaction.touched.forEach(CommitPlan::settle);
   }
 
+  /** After a failed commit: births have used up their ids, and a global may still hold the nodes. */
+  void abandon() {
+    for (Element element : newborn) {
+      element.hash = element.hashCode();
+      element.id = null;
+    }
+  }
+
   private static void settle(Element element) {
     element.grantsChanged = false;
     if (element instanceof Node node) {

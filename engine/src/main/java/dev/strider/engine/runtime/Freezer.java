@@ -26,7 +26,8 @@ final class Freezer {
     NavigableMap<Integer, Cell> cells = new TreeMap<>();
     field.getCellsList().forEach(cell -> cells.put(cells.size(), cell));
     HeapReader reader = new HeapReader(session, cells, new HashMap<>());
-    reader.fill();
+    reader.fillInstances();
+    reader.fillCompounds();
     return reader.value(field.getValue(), Object.class);
   }
 

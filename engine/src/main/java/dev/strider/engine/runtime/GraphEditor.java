@@ -3,6 +3,7 @@ package dev.strider.engine.runtime;
 import static dev.strider.engine.graph.AccessLevel.CONNECT;
 import static dev.strider.engine.graph.AccessLevel.WRITE;
 
+import dev.strider.engine.graph.Direction;
 import dev.strider.engine.graph.Grants;
 import dev.strider.engine.graph.Link;
 import dev.strider.engine.runtime.Warning.Operation;
@@ -28,13 +29,25 @@ final class GraphEditor {
 
   boolean disconnect(List<Node> from, Hop hop) {
     boolean any = false;
-    for (Traversal.Step step : Traversal.steps(session, from, hop)) {
-      if (session.access.permits(Operation.EDGE_DELETE, step.far(), CONNECT)) {
-        step.edge().detach();
-        any = true;
+    for (Node near : from) {
+      for (Traversal.Step step : Traversal.steps(session, List.of(near), hop)) {
+        if (wasMadeAlong(hop.direction(), step)
+            && session.access.permits(Operation.EDGE_DELETE, step.far(), CONNECT)) {
+          step.edge().detach();
+          any = true;
+        }
       }
     }
     return any;
+  }
+
+  /** As in jaclang, an undirected edge is followed both ways, but cut only as it was made. */
+  private static boolean wasMadeAlong(Direction direction, Traversal.Step step) {
+    return switch (direction) {
+      case OUT -> step.far().equals(step.edge().target());
+      case IN -> step.far().equals(step.edge().source());
+      case BOTH -> true;
+    };
   }
 
   void delete(Element element) {

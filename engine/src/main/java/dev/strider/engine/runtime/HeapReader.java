@@ -3,7 +3,6 @@ package dev.strider.engine.runtime;
 import static java.util.Objects.requireNonNull;
 
 import dev.strider.engine.graph.Ref;
-import dev.strider.engine.value.Parts;
 import dev.strider.engine.value.Scalars;
 import dev.strider.engine.value.ValueModel;
 import dev.strider.proto.internal.Atom;
@@ -44,24 +43,24 @@ final class HeapReader {
         });
   }
 
-  /** Gives all mutable values their contents. Instances go first: a set may hash their fields. */
-  void fill() {
-    cells
-        .descendingMap()
-        .forEach(
-            (number, cell) -> {
-              if (cell.hasInstance()) {
-                fill((Instance) cell(number), cell.getInstance());
-              }
-            });
-    cells
-        .descendingMap()
-        .forEach(
-            (number, cell) -> {
-              if (cell.hasCompound()) {
-                fill(cell(number), cell.getCompound());
-              }
-            });
+  /** Gives instances their fields. This goes first, because a set may hash them. */
+  void fillInstances() {
+    cells.forEach(
+        (number, cell) -> {
+          if (cell.hasInstance()) {
+            fill((Instance) cell(number), cell.getInstance());
+          }
+        });
+  }
+
+  /** Gives the other mutable values their contents, inner ones first. */
+  void fillCompounds() {
+    for (Map.Entry<Integer, Cell> entry : cells.descendingMap().entrySet()) {
+      Compound compound = entry.getValue().getCompound();
+      if (entry.getValue().hasCompound() && model.isMutable(compound.getTag())) {
+        model.refill(cell(entry.getKey()), all(compound.getItemsList(), Object.class));
+      }
+    }
   }
 
   Object cell(int number) {
@@ -118,29 +117,5 @@ final class HeapReader {
         instance.slots[slot] = instance.type.defaultValue(slot);
       }
     }
-  }
-
-  private void fill(Object value, Compound cell) {
-    if (model.isMutable(cell.getTag())) {
-      List<Object> items = all(cell.getItemsList(), Object.class);
-      // The caller may be in the middle of a loop over a value that the walker only read.
-      Parts present = model.open(value);
-      if (present == null || !isSame(present.items(), items)) {
-        model.refill(value, items);
-      }
-    }
-  }
-
-  private static boolean isSame(List<Object> present, List<Object> items) {
-    if (present.size() != items.size()) {
-      return false;
-    }
-    for (int i = 0; i < items.size(); i++) {
-      Object item = items.get(i);
-      if (item != present.get(i) && !(Scalars.isScalar(item) && item.equals(present.get(i)))) {
-        return false;
-      }
-    }
-    return true;
   }
 }

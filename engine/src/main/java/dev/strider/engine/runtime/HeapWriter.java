@@ -122,7 +122,7 @@ final class HeapWriter {
     return numbers.computeIfAbsent(value, _ -> nextNumber++);
   }
 
-  private Cell cell(Object value) {
+  Cell cell(Object value) {
     if (value instanceof Instance instance) {
       InstanceCell.Builder cell = InstanceCell.newBuilder().setType(instance.type.storedName());
       List<String> names = instance.type.fieldNames();

@@ -1,10 +1,12 @@
 package dev.strider.engine.runtime;
 
 import dev.strider.engine.graph.Read;
+import dev.strider.proto.internal.CarriedCell;
 import dev.strider.proto.internal.Luggage;
 import dev.strider.proto.internal.Parcel;
 import dev.strider.proto.internal.Traveller;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -46,9 +48,10 @@ final class Journey {
     Optional<Traveller> back = session.graph().travel(destination.id(), traveller, this::receive);
     // A walker comes home early only because it must.
     itinerary.stayForGood();
-    if (back.isPresent()) {
-      welcome(back.get(), packer.packed);
-    } else if (parcels.subList(0, printed).stream().anyMatch(p -> !p.getPrinted().isEmpty())) {
+    if (back.isPresent() && welcome(back.get(), luggage, packer)) {
+      return;
+    }
+    if (parcels.subList(0, printed).stream().anyMatch(parcel -> !parcel.getPrinted().isEmpty())) {
       throw new Interruption.Unavailable(
           "the walker " + walk.walker.type.name() + " was lost on another member");
     }
@@ -67,19 +70,33 @@ final class Journey {
     }
   }
 
-  private void welcome(Traveller traveller, Map<Integer, Object> values) {
+  /** Takes the walker back, unless it changed a value that another thread changed meanwhile. */
+  private boolean welcome(Traveller traveller, Luggage sent, Packer packer) {
     parcels.addAll(traveller.getParcelsList());
+    Map<Integer, CarriedCell> before = new HashMap<>();
+    sent.getCellsList().forEach(cell -> before.put(cell.getNumber(), cell));
+    List<CarriedCell> changed = new ArrayList<>(traveller.getLuggage().getCellsList());
+    parcels.forEach(parcel -> changed.addAll(parcel.getCellsList()));
+    // The rest is left alone: the caller may be looping over it, or sharing it through a global.
+    changed.removeIf(cell -> cell.equals(before.get(cell.getNumber())));
+    for (CarriedCell cell : changed) {
+      CarriedCell original = before.get(cell.getNumber());
+      if (original != null && !packer.isAsPacked(original)) {
+        return false;
+      }
+    }
     printParcels();
     for (Parcel parcel : parcels) {
       parcel.getReadsList().forEach(read -> session.transaction.addRead(Read.from(read)));
       parcel.getWarningsList().forEach(warning -> session.warnings.add(Warning.from(warning)));
       session.tally.add(parcel, session.graph().member());
     }
-    Unpacker unpacker = new Unpacker(session, traveller.getLuggage(), parcels, values);
+    Unpacker unpacker = new Unpacker(session, traveller.getLuggage(), changed, packer.packed);
     unpacker.restore(walk);
     parcels.forEach(parcel -> session.reports().addAll(unpacker.reports(parcel)));
     if (traveller.getHomebound()) {
       session.engine.markHomebound(walk.walker.type);
     }
+    return true;
   }
 }

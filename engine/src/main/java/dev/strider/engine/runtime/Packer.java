@@ -1,5 +1,7 @@
 package dev.strider.engine.runtime;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.strider.proto.internal.CarriedCell;
 import dev.strider.proto.internal.CarriedElement;
 import dev.strider.proto.internal.Cell;
@@ -53,6 +55,15 @@ final class Packer {
     return luggage(Set.of(), limit).setNextCell(writer.nextNumber()).build();
   }
 
+  /** Whether a value still has the contents that it was packed with. */
+  boolean isAsPacked(CarriedCell cell) {
+    try {
+      return writer.cell(requireNonNull(packed.get(cell.getNumber()))).equals(cell.getCell());
+    } catch (HeapWriter.Unwritable _) {
+      return false;
+    }
+  }
+
   /** Away from home. Fills in the parcel's reports and cells. */
   Luggage moveOn(Parcel.Builder parcel, long limit) {
     Luggage.Builder luggage = luggage(merelyRead(limit), limit);
@@ -98,6 +109,7 @@ final class Packer {
           session
               .freezer
               .contentsIfUnchanged(element, index)
+              .filter(contents -> contents.stream().noneMatch(Packer::hasIdentity))
               .ifPresent(contents -> unchanged.put(slot, contents));
         }
       }
@@ -122,6 +134,11 @@ final class Packer {
           }
         });
     return merelyRead;
+  }
+
+  /** A fresh copy of an object would not have the id or the hash that the program has seen. */
+  private static boolean hasIdentity(Object value) {
+    return value instanceof Instance instance && (instance.id != null || instance.hash != 0);
   }
 
   private void carry(Element element, Set<Slot> leftOut, Luggage.Builder luggage) {

@@ -188,8 +188,13 @@ public final class Session {
     requireHome();
     CommitPlan plan = new CommitPlan(this);
     ChangeSet changes = plan.changeSet();
-    if (!changes.isEmpty()) {
-      graph().commit(changes);
+    try {
+      if (!changes.isEmpty()) {
+        graph().commit(changes);
+      }
+    } catch (Interruption failure) {
+      plan.abandon();
+      throw failure;
     }
     hasCommitted = true;
     beginTransaction();

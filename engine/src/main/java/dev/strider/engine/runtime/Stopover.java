@@ -35,7 +35,8 @@ final class Stopover {
     try {
       return session.call(
           () -> {
-            Walk walk = new Unpacker(session, arrival.getLuggage(), List.of(), arrived).newWalk();
+            Luggage luggage = arrival.getLuggage();
+            Walk walk = new Unpacker(session, luggage, luggage.getCellsList(), arrived).newWalk();
             return walk.steer(() -> walkOn(walk));
           });
     } catch (Interruption.Recall | HeapWriter.Unwritable _) {

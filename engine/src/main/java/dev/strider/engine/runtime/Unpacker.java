@@ -10,7 +10,6 @@ import dev.strider.proto.internal.ElementState;
 import dev.strider.proto.internal.Luggage;
 import dev.strider.proto.internal.NamedAtom;
 import dev.strider.proto.internal.Parcel;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -25,25 +24,26 @@ final class Unpacker {
   /**
    * Unpacks all values, and puts the carried work in place of the transaction's own.
    *
+   * @param carried the cells to unpack
    * @param values at home, the values that set out, by number, which are updated in place; the rest
    *     are added to it
    */
-  Unpacker(Session session, Luggage luggage, List<Parcel> parcels, Map<Integer, Object> values) {
+  Unpacker(Session session, Luggage luggage, List<CarriedCell> carried, Map<Integer, Object> values) {
     this.session = session;
     this.luggage = luggage;
-    List<CarriedCell> carried = new ArrayList<>(luggage.getCellsList());
-    parcels.forEach(parcel -> carried.addAll(parcel.getCellsList()));
     NavigableMap<Integer, Cell> cells = new TreeMap<>();
     carried.forEach(cell -> cells.put(cell.getNumber(), cell.getCell()));
     this.reader = new HeapReader(session, cells, values);
 
-    carried.removeIf(cell -> !cell.getCell().hasInstance());
-    // Identities first: sets and dicts hash them.
-    carried.forEach(this::restoreIdentity);
+    List<CarriedCell> instances =
+        carried.stream().filter(cell -> cell.getCell().hasInstance()).toList();
+    // Sets and dicts come last: they hash identities, and perhaps fields.
+    instances.forEach(this::restoreIdentity);
     session.transaction.touched.forEach(Element::revert);
-    reader.fill();
-    carried.forEach(this::restoreInstance);
+    reader.fillInstances();
+    instances.forEach(this::restoreInstance);
     luggage.getElementsList().forEach(this::restoreStored);
+    reader.fillCompounds();
     for (Element element : reader.all(luggage.getNamedList(), Element.class)) {
       session.catalog.name(element, element.id());
     }

@@ -101,6 +101,18 @@ class AccessTest extends EngineFixture {
     assertThat(this.<Long>as(BO, session -> number(session.find(hidden)))).isEqualTo(42);
   }
 
+  @Test
+  void aTypesOwnRuleJudgesTheStoredFieldsAndNotTheCallersChanges() {
+    toy.guardItems(item -> item.get(VALUE).equals("open") ? WRITE : READ);
+
+    assertThat(warningsOf(BO, (_, item) -> item.set(VALUE, "open")))
+        .containsExactly(Operation.FIELD_WRITE);
+
+    warningsOf(ADA, (_, item) -> item.set(VALUE, "open"));
+    assertThat(warningsOf(BO, (_, item) -> item.set(VALUE, "closed"))).isEmpty();
+    warningsOf(ADA, (_, item) -> assertThat(item.get(VALUE)).isEqualTo("closed"));
+  }
+
   private List<Operation> warningsOf(Id user, BiConsumer<Session, Node> work) {
     Outcome<Boolean> outcome =
         engine.request(

@@ -14,6 +14,8 @@ final class SplitGraph extends MemoryGraph {
   long bytesSent;
   int legsBeforeLoss = Integer.MAX_VALUE;
 
+  Runnable whileAway = () -> {};
+
   private String here = "member 0";
 
   @Override
@@ -40,6 +42,7 @@ final class SplitGraph extends MemoryGraph {
         leg = host.host(leg.traveller());
         leg.post().forEach(parcels.andThen(parcel -> bytesSent += parcel.getSerializedSize()));
       }
+      whileAway.run();
       return Optional.of(leg.traveller());
     } finally {
       here = home;

@@ -150,6 +150,34 @@ class TransactionTest extends EngineFixture {
   }
 
   @Test
+  void aNodeMadeOutsideARequestIsStoredByItsRerun() {
+    as(ADA, session -> toy.attach(session.root(), 0L));
+    Node global = toy.item(7L);
+
+    racedOnce(
+        session -> {
+          session.connect(session.root(), global, toy.link(0L), false);
+          return number(first(session));
+        });
+
+    assertThat(this.<List<Long>>as(ADA, s -> children(s.root()).stream().map(Toy::number).toList()))
+        .containsExactly(10L, 7L);
+  }
+
+  @Test
+  void anUndirectedEdgeIsCutOnlyTheWayItWasMade() {
+    as(
+        ADA,
+        session -> {
+          Node item = toy.item(0L);
+          session.connect(session.root(), item, toy.link(0L), true);
+          assertThat(session.disconnect(List.of(item), Hop.any(Direction.OUT))).isFalse();
+          assertThat(session.disconnect(List.of(session.root()), Hop.any(Direction.OUT))).isTrue();
+          return true;
+        });
+  }
+
+  @Test
   void anErrorRaisedOnAStaleReadIsAConflict() {
     as(ADA, session -> toy.attach(session.root(), 0L));
 

@@ -82,6 +82,39 @@ class TravelTest {
   }
 
   @Test
+  void whatOthersDoToASharedListWhileTheWalkerIsAwayIsKept() {
+    storeChain(30);
+    List<Object> global = new ArrayList<>();
+    graph.whileAway = () -> global.add("other");
+
+    walk(global, (_, _) -> {});
+    assertThat(global).containsExactly("other");
+
+    walk(global, (self, here) -> list(self).add(number(here)));
+    assertThat(global).hasSize(32).containsSubsequence("other", "other").containsAll(numbers(0, 30));
+  }
+
+  @Test
+  void aTypeThatOnlyHomeKnowsIsWalkedThere() {
+    storeChain(30);
+    graph.host = new Engine(new WithoutLinks(toy), () -> graph, engine.settings());
+
+    assertThat(walk(0L, (_, _) -> {}).walk().visits()).isEqualTo(30);
+  }
+
+  private record WithoutLinks(Toy values) implements Schema {
+    @Override
+    public Archetype archetype(String storedName) {
+      return storedName.equals("Link") ? null : values.archetype(storedName);
+    }
+
+    @Override
+    public Archetype rootType() {
+      return values.rootType();
+    }
+  }
+
+  @Test
   void anEffectThatNeedsHomeHappensThereAndOnce() {
     storeChain(60);
     List<String> effects = new ArrayList<>();

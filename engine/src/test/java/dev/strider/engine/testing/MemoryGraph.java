@@ -30,12 +30,16 @@ public class MemoryGraph implements StoredGraph {
 
   @Override
   public synchronized void commit(ChangeSet transaction) {
+    for (NodeState born : transaction.births()) {
+      if (nodes.putIfAbsent(born.id(), NodeState.from(born.toProto())) != null) {
+        throw new AssertionError(born.id() + " was born twice");
+      }
+    }
     for (Read read : transaction.reads().values()) {
       if (!read.holdsFor(stateOf(read.node()))) {
         throw new Interruption.Conflict(read.node());
       }
     }
-    transaction.births().forEach(born -> nodes.put(born.id(), NodeState.from(born.toProto())));
     transaction.changes().forEach((id, change) -> nodes.put(id, stateOf(id).apply(change)));
   }
 

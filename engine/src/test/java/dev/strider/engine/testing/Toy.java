@@ -1,9 +1,11 @@
 package dev.strider.engine.testing;
 
+import dev.strider.engine.graph.AccessLevel;
 import dev.strider.engine.graph.Direction;
 import dev.strider.engine.runtime.Ability;
 import dev.strider.engine.runtime.Archetype;
 import dev.strider.engine.runtime.Edge;
+import dev.strider.engine.runtime.Element;
 import dev.strider.engine.runtime.Hop;
 import dev.strider.engine.runtime.Instance;
 import dev.strider.engine.runtime.Node;
@@ -19,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
 
 /** The smallest language: items and links with one field each, Java lists, and Java abilities. */
 public final class Toy implements Schema, ValueModel {
@@ -29,8 +32,18 @@ public final class Toy implements Schema, ValueModel {
   private final Archetype item = declare(Archetype.Kind.NODE, "Item", List.of("value"), List.of());
   private final Archetype link = declare(Archetype.Kind.EDGE, "Link", List.of("value"), List.of());
 
-  private record Type(Kind kind, String name, List<String> fieldNames, List<Ability> abilities)
+  private record Type(Kind kind, String name, List<String> fieldNames, List<Ability> abilities, Function<Element, AccessLevel> rule)
       implements Archetype {
+    @Override
+    public boolean overridesAccess() {
+      return rule != null;
+    }
+
+    @Override
+    public AccessLevel accessOverride(Element element) {
+      return rule.apply(element);
+    }
+
     @Override
     public String storedName() {
       return name;
@@ -83,8 +96,16 @@ public final class Toy implements Schema, ValueModel {
 
   public Archetype declare(
       Archetype.Kind kind, String name, List<String> fields, List<Ability> abilities) {
-    Archetype type = new Type(kind, name, fields, abilities);
-    types.put(name, type);
+    return declare(new Type(kind, name, fields, abilities, null));
+  }
+
+  /** Gives items a rule of their own for what others may do with them. */
+  public void guardItems(Function<Element, AccessLevel> rule) {
+    declare(new Type(item.kind(), item.name(), item.fieldNames(), List.of(), rule));
+  }
+
+  private Archetype declare(Archetype type) {
+    types.put(type.name(), type);
     return type;
   }
 

@@ -359,6 +359,11 @@ public sealed class UserType extends JacType implements Archetype permits EnumTy
   }
 
   @Override
+  public final boolean overridesAccess() {
+    return override("__jac_access__") != null;
+  }
+
+  @Override
   public final @Nullable AccessLevel accessOverride(Element element) {
     JacCallable rule = override("__jac_access__");
     Object level = rule == null ? NONE : rule.call1(element);
