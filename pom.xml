@@ -212,6 +212,7 @@
       <properties>
         <!-- A regular expression for the paths to check. -->
         <checks.files>.*</checks.files>
+        <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
       </properties>
       <build>
         <plugins>
@@ -255,7 +256,6 @@
                 <configuration>
                   <fork>true</fork>
                   <compilerArgs>
-                    <arg>-Werror</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>-XDaddTypeAnnotationsToSymbol=true</arg>
                     <arg>--should-stop=ifError=FLOW</arg>

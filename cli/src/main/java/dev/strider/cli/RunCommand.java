@@ -43,7 +43,7 @@ final class RunCommand implements Runnable {
       data.lockAsOwner();
       LocalCluster cluster =
           LocalCluster.start(data.openStore(), options.members, program, settings);
-      Shutdown.register(cluster::close);
+      Shutdown.register(cluster);
       return cluster.graph();
     } catch (Failure | StoreException e) {
       // This runs in the middle of the program, which must not be able to catch the failure.

@@ -29,7 +29,7 @@ final class Server {
     url = "http://" + new Address(address.host(), gateway.port());
     member = Member.start(store, new MemberSettings(options.members, seeds));
     engine = new Engine(program, member::graph, options.engineSettings(Console::print));
-    Shutdown.register(member::close);
+    Shutdown.register(member);
     Shutdown.register(gateway);
   }
 
