@@ -1,5 +1,8 @@
 package dev.strider.loadtests;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -28,10 +31,10 @@ record Comparison(List<Row> rows) {
           "nothing to compare: jaclang measured %s and Strider %s"
               .formatted(jaclang.keySet(), strider.keySet()));
     }
-    return new Comparison(
-        jaclang.keySet().stream()
-            .map(name -> new Row(name, jaclang.get(name), strider.get(name)))
-            .toList());
+    List<Row> rows = new ArrayList<>();
+    jaclang.forEach(
+        (name, result) -> rows.add(new Row(name, result, requireNonNull(strider.get(name)))));
+    return new Comparison(List.copyOf(rows));
   }
 
   boolean agrees() {
