@@ -11,6 +11,7 @@ import dev.strider.lang.builtin.Builtins;
 import dev.strider.lang.stdlib.datetime.TemporalParts;
 import dev.strider.lang.value.AsyncGenerator;
 import dev.strider.lang.value.Awaitable;
+import dev.strider.lang.value.Compare;
 import dev.strider.lang.value.EnumMember;
 import dev.strider.lang.value.EnumType;
 import dev.strider.lang.value.Errors;
@@ -32,6 +33,7 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Takes Jac's values apart for the engine, and puts them together again. */
@@ -174,7 +176,8 @@ final class JacValueModel implements ValueModel {
     switch (value) {
       case JacList list -> list.replaceAll(items.toArray());
       case JacDict dict -> {
-        dict.clear();
+        // Clearing moves the entries, under the cursor of any loop that is running over them.
+        if (!hasKeysOf(dict, items)) { dict.clear(); }
         for (int i = 0; i < items.size(); i += 2) {
           dict.put(items.get(i), items.get(i + 1));
         }
@@ -186,6 +189,11 @@ final class JacValueModel implements ValueModel {
       case JacBytes bytes -> bytes.replaceAll(((ByteString) items.getFirst()).toByteArray());
       default -> throw new IllegalArgumentException("a " + typeName(value) + " cannot change");
     }
+  }
+
+  private static boolean hasKeysOf(JacDict dict, List<Object> entries) {
+    List<Object> keys = dict.keys();
+    return 2 * keys.size() == entries.size() && IntStream.range(0, keys.size()).allMatch(i -> Compare.same(keys.get(i), entries.get(2 * i)));
   }
 
   @Override

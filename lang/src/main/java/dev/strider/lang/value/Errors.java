@@ -3,6 +3,7 @@ package dev.strider.lang.value;
 import static dev.strider.engine.value.None.NONE;
 
 import dev.strider.engine.runtime.GraphException;
+import dev.strider.engine.runtime.Session;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -97,9 +98,11 @@ public final class Errors {
     return switch (thrown) {
       case GraphException refusal ->
           JacException.replacing(refusal, typeOf(refusal), String.valueOf(refusal.getMessage()));
-      case StackOverflowError overflow ->
-          JacException.replacing(
-              overflow, ExceptionTypes.RECURSION_ERROR, "maximum recursion depth exceeded");
+      case StackOverflowError overflow -> {
+        // The stack may be deeper at home, and only its limit may show.
+        Session.requireHome();
+        yield JacException.replacing(overflow, ExceptionTypes.RECURSION_ERROR, "maximum recursion depth exceeded");
+      }
       case RuntimeException other -> throw other;
       case Error other -> throw other;
       default -> throw new IllegalStateException("Jac code threw a checked exception", thrown);
