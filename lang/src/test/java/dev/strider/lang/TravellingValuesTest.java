@@ -49,13 +49,18 @@ class TravellingValuesTest {
     private String here = "home";
 
     @Override
-    public String member() { return here; }
+    public String member() {
+      return here;
+    }
 
     @Override
-    public String memberOf(Id id) { return "away"; }
+    public String memberOf(Id id) {
+      return "away";
+    }
 
     @Override
-    public Optional<Traveller> travel(Id destination, Traveller traveller, Consumer<Parcel> parcels) {
+    public Optional<Traveller> travel(
+        Id destination, Traveller traveller, Consumer<Parcel> parcels) {
       here = "away";
       Leg leg = host.host(traveller);
       here = "home";
@@ -107,10 +112,13 @@ class TravellingValuesTest {
     return output.toString();
   }
 
-  private static Engine start(Path file, TwoMembers graph, boolean asMain, Consumer<String> output) {
+  private static Engine start(
+      Path file, TwoMembers graph, boolean asMain, Consumer<String> output) {
     JacProgram program = JacProgram.compile(file, List.of());
     program.environment().addBuiltin("member", Builtin.of("member", graph::member));
-    Engine engine = new Engine(program, () -> graph, new EngineSettings(Travel.ALWAYS, Placement.LOCAL, output));
+    Engine engine =
+        new Engine(
+            program, () -> graph, new EngineSettings(Travel.ALWAYS, Placement.LOCAL, output));
     Scripts.initialise(engine, program, asMain);
     return engine;
   }

@@ -177,7 +177,9 @@ final class JacValueModel implements ValueModel {
       case JacList list -> list.replaceAll(items.toArray());
       case JacDict dict -> {
         // Clearing moves the entries, under the cursor of any loop that is running over them.
-        if (!hasKeysOf(dict, items)) { dict.clear(); }
+        if (!hasKeysOf(dict, items)) {
+          dict.clear();
+        }
         for (int i = 0; i < items.size(); i += 2) {
           dict.put(items.get(i), items.get(i + 1));
         }
@@ -193,7 +195,9 @@ final class JacValueModel implements ValueModel {
 
   private static boolean hasKeysOf(JacDict dict, List<Object> entries) {
     List<Object> keys = dict.keys();
-    return 2 * keys.size() == entries.size() && IntStream.range(0, keys.size()).allMatch(i -> Compare.same(keys.get(i), entries.get(2 * i)));
+    return 2 * keys.size() == entries.size()
+        && IntStream.range(0, keys.size())
+            .allMatch(i -> Compare.same(keys.get(i), entries.get(2 * i)));
   }
 
   @Override

@@ -101,7 +101,8 @@ public final class Errors {
       case StackOverflowError overflow -> {
         // The stack may be deeper at home, and only its limit may show.
         Session.requireHome();
-        yield JacException.replacing(overflow, ExceptionTypes.RECURSION_ERROR, "maximum recursion depth exceeded");
+        yield JacException.replacing(
+            overflow, ExceptionTypes.RECURSION_ERROR, "maximum recursion depth exceeded");
       }
       case RuntimeException other -> throw other;
       case Error other -> throw other;
