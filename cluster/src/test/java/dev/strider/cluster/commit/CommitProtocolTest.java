@@ -132,7 +132,7 @@ class CommitProtocolTest {
   private static NodeChange attach(int serial) {
     Ref far = new Ref(OTHER, "Item", PRIMARY);
     Link link =
-        new Link(PRIMARY.edge(serial), "Link", far, true, false, PRIMARY, Grants.NONE, Fields.EMPTY);
+        new Link(PRIMARY.edge(serial), "Link", far, true, false, false, PRIMARY, Grants.NONE, Fields.EMPTY);
     return NodeChange.newBuilder().addAttach(link.toProto()).build();
   }
 

@@ -12,6 +12,7 @@ public record Link(
     Ref far,
     boolean outgoing,
     boolean undirected,
+    boolean loop,
     Id owner,
     Grants grants,
     Fields fields) {
@@ -24,14 +25,15 @@ public record Link(
         far,
         stored.getOutgoing(),
         stored.getUndirected(),
+        stored.getLoop(),
         stored.hasOwner() ? Id.from(stored.getOwner()) : far.owner(),
         stored.hasGrants() ? Grants.from(stored.getGrants()) : Grants.NONE,
         Fields.from(stored.getFieldsList()));
   }
 
   /** The way that the edge runs, seen from the node that holds this link. */
-  public Direction direction(Id holder) {
-    if (undirected || far.id().equals(holder)) {
+  public Direction direction() {
+    if (undirected || loop) {
       return Direction.BOTH;
     }
     return outgoing ? Direction.OUT : Direction.IN;
@@ -44,7 +46,7 @@ public record Link(
             .setType(type)
             .setFar(far.toProto())
             .setOutgoing(outgoing)
-            .setUndirected(undirected)
+            .setUndirected(undirected).setLoop(loop)
             .addAllFields(fields.toProto());
     if (!owner.equals(far.owner())) {
       stored.setOwner(owner.toProto());

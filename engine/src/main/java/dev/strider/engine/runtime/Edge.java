@@ -98,7 +98,7 @@ public final class Edge extends Element {
         type.storedName(),
         far(near).ref(),
         near.equals(source),
-        undirected,
+        undirected, source().equals(target),
         owner,
         grants,
         fields);

@@ -37,6 +37,7 @@ public final class Node extends Element {
   private @Nullable List<Edge> added;
   private @Nullable Set<Id> removed;
   private @Nullable Map<Id, Link> linksByEdge;
+  private @Nullable Node @Nullable [] farNodes;
 
   Node(Archetype type) {
     super(type);
@@ -74,12 +75,16 @@ public final class Node extends Element {
     return current.catalog.name(this, current.engine.identities().node(neighbour, hash));
   }
 
+  @SuppressWarnings("ReferenceEquality") // Comparing the links themselves would be O(n).
   void load(NodeState loaded, Transaction transaction) {
+    if (state == null || state.links() != loaded.links()) {
+      linksByEdge = null;
+      farNodes = null;
+    }
     state = loaded;
     loadedIn = transaction;
     fieldsRead = false;
     linksRead = false;
-    linksByEdge = null;
   }
 
   @Override
@@ -103,6 +108,14 @@ public final class Node extends Element {
     Links links = session.transaction.use(this).links();
     linksRead = true;
     return links;
+  }
+
+  /** The nodes that the links have been found to lead to, by position, to spare the look-up. */
+  @Nullable Node[] farNodes(Links links) {
+    if (farNodes == null) {
+      farNodes = new Node[links.size()];
+    }
+    return farNodes;
   }
 
   @Nullable Link link(Id edge) {

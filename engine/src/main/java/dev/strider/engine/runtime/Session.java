@@ -5,8 +5,10 @@ import dev.strider.engine.graph.AccessLevel;
 import dev.strider.engine.graph.ChangeSet;
 import dev.strider.engine.graph.Id;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -108,12 +110,15 @@ public final class Session {
     return edges;
   }
 
-  /** The edges that a hop takes, each followed by the node that it leads to. */
+  /** The edges that a hop takes, each followed by its far node unless an earlier one led there. */
   public List<Element> edgesAndNeighbours(List<Node> from, Hop hop) {
     List<Element> places = new ArrayList<>();
+    Set<Node> reached = new HashSet<>();
     for (Traversal.Step step : Traversal.steps(this, from, hop)) {
       places.add(step.edge());
-      places.add(step.far());
+      if (reached.add(step.far())) {
+        places.add(step.far());
+      }
     }
     return places;
   }

@@ -1,7 +1,6 @@
 package dev.strider.engine.runtime;
 
 import dev.strider.engine.graph.Direction;
-import dev.strider.engine.graph.Id;
 import dev.strider.engine.graph.Link;
 import dev.strider.engine.graph.Links;
 import java.util.ArrayList;
@@ -84,14 +83,14 @@ final class Traversal {
     if (links.isEmpty()) {
       return;
     }
-    Id nearId = near.id();
+    @Nullable Node[] farNodes = near.farNodes(links);
     Direction direction = hop.direction();
     // Neighbouring links mostly have the same type, and stored names are interned.
     String lastName = "";
     Archetype edgeType = null;
     for (int i = 0; i < links.size(); i++) {
       Link link = links.get(i);
-      if (!direction.takes(link.direction(nearId)) || near.hasRemoved(link.edge())) {
+      if (!direction.takes(link.direction()) || near.hasRemoved(link.edge())) {
         continue;
       }
       if (!link.type().equals(lastName)) {
@@ -101,8 +100,15 @@ final class Traversal {
           edgeType = null;
         }
       }
-      Node far = edgeType == null ? null : farNode(link);
-      if (edgeType != null && far != null) {
+      if (edgeType == null) {
+        continue;
+      }
+      Node far = farNodes[i];
+      if (far == null) {
+        far = farNode(link);
+        farNodes[i] = far;
+      }
+      if (far != null && passes(hop.nodeType(), far.type)) {
         reach(far);
         if (taken != null) {
           taken.add(session.catalog.edge(link, edgeType, near, far));
@@ -111,14 +117,12 @@ final class Traversal {
     }
   }
 
+  /** Makes no object for a node that the hop does not want. */
   private @Nullable Node farNode(Link link) {
-    Node known = session.catalog.knownNode(link.far().id());
-    Archetype type =
-        known != null ? known.type : session.catalog.typeOf(link.far().type(), Archetype.Kind.NODE);
-    if (type == null || !passes(hop.nodeType(), type)) {
-      return null;
-    }
-    return known != null ? known : session.catalog.node(link.far(), type);
+    Archetype type = session.catalog.typeOf(link.far().type(), Archetype.Kind.NODE);
+    return type != null && passes(hop.nodeType(), type)
+        ? session.catalog.node(link.far(), type)
+        : null;
   }
 
   private void followAdded(Node near) {

@@ -178,6 +178,32 @@ class TransactionTest extends EngineFixture {
   }
 
   @Test
+  void aLoopRunsBothWaysAndParallelEdgesLeadToTheirNodeOnce() {
+    as(
+        ADA,
+        session -> {
+          Node item = toy.attach(session.root(), 7L);
+          session.connect(session.root(), item, toy.link(1L), false);
+          session.connect(item, item, toy.link(2L), false);
+          return true;
+        });
+
+    List<Long> visited =
+        as(
+            ADA,
+            session ->
+                session.edgesAndNeighbours(List.of(session.root()), Hop.any(Direction.OUT)).stream()
+                    .map(Toy::number)
+                    .toList());
+
+    assertThat(visited).containsExactly(0L, 7L, 1L);
+    assertThat(this.<List<Long>>as(ADA, s -> edgeValues(s, first(s), Direction.IN)))
+        .containsExactly(0L, 1L, 2L);
+    assertThat(this.<List<Long>>as(ADA, s -> edgeValues(s, first(s), Direction.OUT)))
+        .containsExactly(2L);
+  }
+
+  @Test
   void anErrorRaisedOnAStaleReadIsAConflict() {
     as(ADA, session -> toy.attach(session.root(), 0L));
 
