@@ -26,7 +26,12 @@ class InDoubtTest {
     Id winner = Id.derived("node", "winner");
     Id loser = Id.derived("node", "loser");
     NodeEvent.Builder commit = NodeEvent.newBuilder();
-    commit.getCommittedBuilder().setChange(create(decided)).getDecisionBuilder().setAttempt(attempt(decided)).addVotes(1);
+    commit
+        .getCommittedBuilder()
+        .setChange(create(decided))
+        .getDecisionBuilder()
+        .setAttempt(attempt(decided))
+        .addVotes(1);
 
     try (Store store = SqliteStore.open(folder.resolve("graph.sqlite"))) {
       write(store, decided, commit);
@@ -61,6 +66,8 @@ class InDoubtTest {
   }
 
   private static void write(Store store, Id node, NodeEvent.Builder event) {
-    store.append(new Append(node.toString(), 1, List.of(event.setFormat(1).build().toByteArray()))).join();
+    store
+        .append(new Append(node.toString(), 1, List.of(event.setFormat(1).build().toByteArray())))
+        .join();
   }
 }

@@ -171,7 +171,8 @@ public final class Coordinator {
 
   /** Once the commit has been asked for, only the primary can say what became of it. */
   private boolean decide(Claim claim, List<Long> votes) {
-    NodeCommand.Commit commit = NodeCommand.Commit.newBuilder().setClaim(claim).addAllVotes(votes).build();
+    NodeCommand.Commit commit =
+        NodeCommand.Commit.newBuilder().setClaim(claim).addAllVotes(votes).build();
     long deadline = world.nowMillis() + PATIENCE_MILLIS;
     for (int tries = 1; world.nowMillis() <= deadline; tries++) {
       NodeReply.Status decision = send(toPrimary().setCommit(commit)).getStatus();

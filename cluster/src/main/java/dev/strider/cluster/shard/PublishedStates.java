@@ -127,7 +127,8 @@ public final class PublishedStates {
 
   void fulfil(Entry reservation, NodeState state) {
     if (reservation.found == null && mayKeep(state)) {
-      entries.replace(state.id(), reservation, new Entry(reservation.tenure, new Found(state, null)));
+      entries.replace(
+          state.id(), reservation, new Entry(reservation.tenure, new Found(state, null)));
     }
   }
 

@@ -43,7 +43,9 @@ class CommitProtocolTest {
       for (int serial = 1; serial <= 15; serial++) {
         NodeChange change = attach(serial);
         try {
-          new Coordinator(faulty, new ChangeSet(List.of(), Map.of(PRIMARY, change, OTHER, change), Map.of()))
+          new Coordinator(
+                  faulty,
+                  new ChangeSet(List.of(), Map.of(PRIMARY, change, OTHER, change), Map.of()))
               .commit();
           committed.add(PRIMARY.edge(serial));
         } catch (Interruption.Undecided _) {
@@ -55,7 +57,10 @@ class CommitProtocolTest {
       faulty.calmDown();
 
       List<Id> edges = edgesOf(faulty, PRIMARY);
-      assertThat(edges).as("seed %d", seed).isEqualTo(edgesOf(faulty, OTHER)).doesNotHaveDuplicates();
+      assertThat(edges)
+          .as("seed %d", seed)
+          .isEqualTo(edgesOf(faulty, OTHER))
+          .doesNotHaveDuplicates();
       assertThat(edges.stream().filter(edge -> !unknown.contains(edge)))
           .as("seed %d", seed)
           .isEqualTo(committed);
@@ -69,7 +74,14 @@ class CommitProtocolTest {
     Claim claim = nodes.send(lock(PRIMARY, 1)).getClaim();
     nodes.start(PRIMARY);
 
-    assertThat(nodes.send(to(PRIMARY).setInquire(NodeCommand.Inquire.newBuilder().setClaim(claim)).build()).getStatus()).isEqualTo(ABORTED);
+    assertThat(
+            nodes
+                .send(
+                    to(PRIMARY)
+                        .setInquire(NodeCommand.Inquire.newBuilder().setClaim(claim))
+                        .build())
+                .getStatus())
+        .isEqualTo(ABORTED);
     List<NodeReply> replies = new ArrayList<>();
     zombie.handle(commit(claim), replies::add);
 
@@ -132,7 +144,16 @@ class CommitProtocolTest {
   private static NodeChange attach(int serial) {
     Ref far = new Ref(OTHER, "Item", PRIMARY);
     Link link =
-        new Link(PRIMARY.edge(serial), "Link", far, true, false, false, PRIMARY, Grants.NONE, Fields.EMPTY);
+        new Link(
+            PRIMARY.edge(serial),
+            "Link",
+            far,
+            true,
+            false,
+            false,
+            PRIMARY,
+            Grants.NONE,
+            Fields.EMPTY);
     return NodeChange.newBuilder().addAttach(link.toProto()).build();
   }
 
@@ -161,7 +182,9 @@ class CommitProtocolTest {
   }
 
   private static NodeCommand commit(Claim claim) {
-    return to(Id.from(claim.getPrimary())).setCommit(NodeCommand.Commit.newBuilder().setClaim(claim)).build();
+    return to(Id.from(claim.getPrimary()))
+        .setCommit(NodeCommand.Commit.newBuilder().setClaim(claim))
+        .build();
   }
 
   private static AttemptId attempt(long started) {

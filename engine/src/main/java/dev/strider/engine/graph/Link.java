@@ -46,7 +46,8 @@ public record Link(
             .setType(type)
             .setFar(far.toProto())
             .setOutgoing(outgoing)
-            .setUndirected(undirected).setLoop(loop)
+            .setUndirected(undirected)
+            .setLoop(loop)
             .addAllFields(fields.toProto());
     if (!owner.equals(far.owner())) {
       stored.setOwner(owner.toProto());

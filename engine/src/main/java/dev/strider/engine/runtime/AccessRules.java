@@ -75,7 +75,8 @@ final class AccessRules {
     }
     try {
       element.refresh();
-      AccessLevel override = element.absent || !element.type.overridesAccess() ? null : askType(element);
+      AccessLevel override =
+          element.absent || !element.type.overridesAccess() ? null : askType(element);
       return override != null ? override : grantedOn(element);
     } finally {
       beingJudged.remove(element);

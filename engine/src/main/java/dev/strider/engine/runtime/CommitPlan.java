@@ -86,7 +86,9 @@ final class CommitPlan {
     transaction.touched.forEach(CommitPlan::settle);
   }
 
-  /** After a failed commit: births have used up their ids, and a global may still hold the nodes. */
+  /**
+   * After a failed commit: births have used up their ids, and a global may still hold the nodes.
+   */
   void abandon() {
     for (Element element : newborn) {
       element.hash = element.hashCode();

@@ -98,7 +98,8 @@ public final class Edge extends Element {
         type.storedName(),
         far(near).ref(),
         near.equals(source),
-        undirected, source().equals(target),
+        undirected,
+        source().equals(target),
         owner,
         grants,
         fields);

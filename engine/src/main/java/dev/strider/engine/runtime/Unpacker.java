@@ -28,7 +28,8 @@ final class Unpacker {
    * @param values at home, the values that set out, by number, which are updated in place; the rest
    *     are added to it
    */
-  Unpacker(Session session, Luggage luggage, List<CarriedCell> carried, Map<Integer, Object> values) {
+  Unpacker(
+      Session session, Luggage luggage, List<CarriedCell> carried, Map<Integer, Object> values) {
     this.session = session;
     this.luggage = luggage;
     NavigableMap<Integer, Cell> cells = new TreeMap<>();

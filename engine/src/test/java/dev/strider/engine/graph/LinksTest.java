@@ -26,6 +26,7 @@ class LinksTest {
   private static Link link(int serial) {
     Id root = Id.SYSTEM_ROOT;
     Ref far = new Ref(root, "Root", root);
-    return new Link(root.edge(serial), "Link", far, true, false, false, root, Grants.NONE, Fields.EMPTY);
+    return new Link(
+        root.edge(serial), "Link", far, true, false, false, root, Grants.NONE, Fields.EMPTY);
   }
 }

@@ -122,6 +122,7 @@ class AccessTest extends EngineFixture {
               return true;
             });
     Toy.valueOf(outcome);
-    return ((Outcome.Committed<Boolean>) outcome).warnings().stream().map(Warning::operation).toList();
+    return ((Outcome.Committed<Boolean>) outcome)
+        .warnings().stream().map(Warning::operation).toList();
   }
 }

@@ -248,7 +248,8 @@ class TransactionTest extends EngineFixture {
             });
 
     assertThat(graph.states()).allMatch(state -> state.links().isEmpty());
-    assertThat(this.<Boolean>as(ADA, s -> s.find(deleted) == null && s.find(last) != null)).isTrue();
+    assertThat(this.<Boolean>as(ADA, s -> s.find(deleted) == null && s.find(last) != null))
+        .isTrue();
   }
 
   @Test
@@ -299,7 +300,8 @@ class TransactionTest extends EngineFixture {
         });
     Id record = graph.states().getFirst().id();
 
-    assertThat(this.<Optional<ByteString>>as(BO, s -> s.readRecord("account", "ada"))).contains(data);
+    assertThat(this.<Optional<ByteString>>as(BO, s -> s.readRecord("account", "ada")))
+        .contains(data);
     assertThat(this.<Boolean>as(Id.SYSTEM_ROOT, session -> session.find(record) == null)).isTrue();
   }
 

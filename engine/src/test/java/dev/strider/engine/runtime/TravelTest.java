@@ -53,9 +53,11 @@ class TravelTest {
 
   @Test
   void aWideQueueOverScatteredNodesIsFetched() {
-    engine.request(USER, s -> LongStream.range(0, 300).mapToObj(i -> toy.attach(s.root(), i)).toList());
+    engine.request(
+        USER, s -> LongStream.range(0, 300).mapToObj(i -> toy.attach(s.root(), i)).toList());
 
-    Outcome<Walker> outcome = walk(0L, (self, here) -> self.set(VALUE, number(self) + number(here)));
+    Outcome<Walker> outcome =
+        walk(0L, (self, here) -> self.set(VALUE, number(self) + number(here)));
 
     assertThat(number(valueOf(outcome))).isEqualTo(299 * 300 / 2);
     assertThat(outcome.walk().travels()).isLessThan(5);
@@ -91,7 +93,10 @@ class TravelTest {
     assertThat(global).containsExactly("other");
 
     walk(global, (self, here) -> list(self).add(number(here)));
-    assertThat(global).hasSize(32).containsSubsequence("other", "other").containsAll(numbers(0, 30));
+    assertThat(global)
+        .hasSize(32)
+        .containsSubsequence("other", "other")
+        .containsAll(numbers(0, 30));
   }
 
   @Test

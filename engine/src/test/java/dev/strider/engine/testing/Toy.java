@@ -32,7 +32,12 @@ public final class Toy implements Schema, ValueModel {
   private final Archetype item = declare(Archetype.Kind.NODE, "Item", List.of("value"), List.of());
   private final Archetype link = declare(Archetype.Kind.EDGE, "Link", List.of("value"), List.of());
 
-  private record Type(Kind kind, String name, List<String> fieldNames, List<Ability> abilities, Function<Element, AccessLevel> rule)
+  private record Type(
+      Kind kind,
+      String name,
+      List<String> fieldNames,
+      List<Ability> abilities,
+      Function<Element, AccessLevel> rule)
       implements Archetype {
     @Override
     public boolean overridesAccess() {
