@@ -117,6 +117,8 @@ final class ClusterGraph implements StoredGraph {
   private final class CommitWorld implements Coordinator.Surroundings {
     @Override
     public void storeBirths(List<NodeState> births) {
+      // A shard that no member holds yet could not publish its births.
+      directory.locate(births.stream().map(NodeState::id).toList());
       local.storeBirths(births);
     }
 

@@ -40,19 +40,24 @@ public final class ShardDirectory {
       return self;
     }
     String known = elsewhere.get(shard);
-    return known != null ? known : await(locate(shard, TRIES));
+    return known != null ? known : await(askKeeper(shard, TRIES));
   }
 
-  /** The positions of the nodes in the list, by member. */
-  public Map<String, List<Integer>> group(List<Id> nodes) {
+  /** Finds all of these nodes' shards at once. One that no member holds is given to one. */
+  public void locate(List<Id> nodes) {
     Map<Integer, CompletableFuture<String>> unknown = new HashMap<>();
     for (Id node : nodes) {
       int shard = Shards.of(node);
       if (table.tenureOf(shard) == null && !elsewhere.containsKey(shard)) {
-        unknown.computeIfAbsent(shard, _ -> locate(shard, TRIES));
+        unknown.computeIfAbsent(shard, _ -> askKeeper(shard, TRIES));
       }
     }
     unknown.values().forEach(ShardDirectory::await);
+  }
+
+  /** The positions of the nodes in the list, by member. */
+  public Map<String, List<Integer>> group(List<Id> nodes) {
+    locate(nodes);
     Map<String, List<Integer>> groups = new HashMap<>();
     for (int i = 0; i < nodes.size(); i++) {
       groups.computeIfAbsent(memberOf(nodes.get(i)), _ -> new ArrayList<>()).add(i);
@@ -64,12 +69,12 @@ public final class ShardDirectory {
     elsewhere.values().removeIf(member::equals);
   }
 
-  private CompletableFuture<String> locate(int shard, int tries) {
+  private CompletableFuture<String> askKeeper(int shard, int tries) {
     return Patterns.ask(region, Locate.newBuilder().setShard(shard).build(), ANSWER_TIME)
         .thenApply(located -> learn(shard, ((Located) located).getMember()))
         .exceptionallyCompose(
             failure ->
-                tries > 1 ? locate(shard, tries - 1) : CompletableFuture.failedFuture(failure))
+                tries > 1 ? askKeeper(shard, tries - 1) : CompletableFuture.failedFuture(failure))
         .toCompletableFuture();
   }
 
