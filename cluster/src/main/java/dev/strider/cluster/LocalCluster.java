@@ -1,5 +1,7 @@
 package dev.strider.cluster;
 
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigFactory;
 import dev.strider.engine.runtime.Engine;
 import dev.strider.engine.runtime.EngineSettings;
 import dev.strider.engine.runtime.Schema;
@@ -11,6 +13,11 @@ import java.util.concurrent.CompletionStage;
 
 /** A whole cluster in this process. Its members talk over loopback like any others. */
 public final class LocalCluster implements AutoCloseable {
+  /** These members live and die together, so silence can only be a pause of them all. */
+  private static final Config ONE_PROCESS =
+      ConfigFactory.parseString(
+          "pekko.cluster.failure-detector {heartbeat-interval = 1h, acceptable-heartbeat-pause = 30d}");
+
   private final List<Member> members = new ArrayList<>();
 
   private LocalCluster() {}
@@ -28,7 +35,7 @@ public final class LocalCluster implements AutoCloseable {
     try {
       while (cluster.members.size() < size) {
         List<String> seeds = cluster.members.stream().limit(1).map(Member::address).toList();
-        cluster.members.add(Member.start(store, new MemberSettings(size, seeds)));
+        cluster.members.add(new Member(store, new MemberSettings(size, seeds), ONE_PROCESS));
       }
       cluster.members.forEach(Member::awaitCluster);
     } catch (RuntimeException | Error failure) {

@@ -38,10 +38,11 @@ public final class Member implements AutoCloseable {
   private final int clusterSize;
   private final ClusterGraph graph;
 
-  private Member(Store store, MemberSettings settings) {
+  Member(Store store, MemberSettings settings, Config overrides) {
     Config config =
         ConfigFactory.load(
-            ConfigFactory.parseResources(Member.class, "/strider-cluster.conf")
+            overrides
+                .withFallback(ConfigFactory.parseResources(Member.class, "/strider-cluster.conf"))
                 .withFallback(StorePlugin.config()));
     system =
         ActorSystem.create(
@@ -63,7 +64,7 @@ public final class Member implements AutoCloseable {
 
   /** Binds a free loopback port and starts to join. The store stays the caller's to close. */
   public static Member start(Store store, MemberSettings settings) {
-    return new Member(store, settings);
+    return new Member(store, settings, ConfigFactory.empty());
   }
 
   /** This member's name, which others can use as a seed. */

@@ -88,6 +88,8 @@ public final class JacProgram implements Program {
   public static String render(RuntimeException failure) {
     return switch (failure) {
       case ProgramException error -> error.render();
+      case GraphException refusal when refusal.subject() instanceof UserType type ->
+          type.renderAtDeclaration(Errors.caught(refusal));
       case GraphException refusal -> Errors.caught(refusal).render();
       default -> Traceback.render("InternalError", "a fault in Strider: " + failure, failure);
     };

@@ -106,7 +106,7 @@ class RunErrorTest {
 
     assertThat(Scripts.run(Scripts.write(folder, "caught.jac", TYPES + caught))).isEqualTo("no\n");
     assertThat(Scripts.failureOf(folder, TYPES + "with entry { root ++> N(len); }"))
-        .startsWith("TypeError: ")
+        .startsWith("main.jac:1:6: TypeError: cannot store the field N.x")
         .doesNotContain("dev.strider");
   }
 

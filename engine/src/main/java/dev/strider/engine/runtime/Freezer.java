@@ -47,7 +47,7 @@ final class Freezer {
               .formatted(
                   element.type.name(),
                   element.type.fieldNames().get(slot),
-                  unwritable.getMessage()));
+                  unwritable.getMessage()), element.type);
     }
   }
 

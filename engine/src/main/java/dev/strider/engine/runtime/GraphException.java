@@ -1,5 +1,7 @@
 package dev.strider.engine.runtime;
 
+import org.jspecify.annotations.Nullable;
+
 /** The engine refuses what a program asked. Languages raise it as an error of their own. */
 public final class GraphException extends RuntimeException {
   private static final long serialVersionUID = 1L;
@@ -15,10 +17,21 @@ public final class GraphException extends RuntimeException {
   }
 
   private final Reason reason;
+  private final transient @Nullable Archetype subject;
 
   public GraphException(Reason reason, String message) {
+    this(reason, message, null);
+  }
+
+  GraphException(Reason reason, String message, @Nullable Archetype subject) {
     super(message);
     this.reason = reason;
+    this.subject = subject;
+  }
+
+  /** The type at fault, to point at when the refusal comes after the program's last line. */
+  public @Nullable Archetype subject() {
+    return subject;
   }
 
   public Reason reason() {

@@ -29,6 +29,9 @@ import org.jspecify.annotations.Nullable;
 public sealed class UserType extends JacType implements Archetype permits EnumType {
   private static final String EXTRAS_FIELD = "__dict__";
 
+  /** Its stack trace passes through the declaration. */
+  private final Throwable declaration = new Throwable();
+
   private final Kind kind;
   private final String storedName;
   private final Map<String, Field> ownFields;
@@ -356,6 +359,11 @@ public sealed class UserType extends JacType implements Archetype permits EnumTy
   @Override
   public final List<Ability> abilities() {
     return abilities;
+  }
+
+  /** Shows an error at the place where this type is declared. */
+  public final String renderAtDeclaration(JacException error) {
+    return Traceback.render(error.errorType(), error.summary(), declaration);
   }
 
   @Override
