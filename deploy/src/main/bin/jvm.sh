@@ -58,10 +58,12 @@ exec_strider() {
   local lib=$1 options
   shift
   read -ra options <<<"${STRIDER_JAVA_OPTIONS:-}"
-  # Jac's line numbers come from stack traces, so the JVM must never leave one out.
+  # Jac's line numbers come from stack traces, so the JVM must never leave one out. A Jac
+  # function of a few hundred lines is a huge method, which the JVM would otherwise only interpret.
   exec "$jdk/bin/java" \
     --enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow \
     --add-exports=java.base/jdk.internal.vm=ALL-UNNAMED \
-    -Xlog:disable -Xlog:all=error:stderr -XX:-UsePerfData -XX:-OmitStackTraceInFastThrow \
+    -Xlog:disable -Xlog:all=error:stderr -XX:-UsePerfData \
+    -XX:-OmitStackTraceInFastThrow -XX:-DontCompileHugeMethods \
     ${options[@]+"${options[@]}"} -jar "$lib/strider-cli.jar" "$@"
 }
