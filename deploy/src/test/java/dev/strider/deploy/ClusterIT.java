@@ -32,7 +32,8 @@ class ClusterIT {
       assertWholeFeedOnEach(members, ada);
 
       List<ProcessHandle> processes = server.handle().children().toList();
-      assertThat(server.stop().err()).as("only the lines that say who serves").hasLineCount(3);
+      String saidBefore = server.err();
+      assertThat(server.stop().err()).as("stopping is silent").isEqualTo(saidBefore);
       assertThat(processes).hasSize(3).noneMatch(ProcessHandle::isAlive);
     }
 
