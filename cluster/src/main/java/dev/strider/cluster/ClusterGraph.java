@@ -99,6 +99,10 @@ final class ClusterGraph implements StoredGraph {
     arrivals.hostFor(engine);
   }
 
+  void placeAllShards() {
+    directory.locateAll();
+  }
+
   void memberLeft(String member) {
     directory.forget(member);
     courier.abandon(member);

@@ -52,6 +52,9 @@ public final class Member implements AutoCloseable {
     clusterSize = settings.clusterSize();
     if (settings.seeds().isEmpty()) {
       cluster.join(cluster.selfAddress());
+    } else if (settings.seeds().size() == 1) {
+      // Spares the round of finding out which seed is alive.
+      cluster.join(AddressFromURIString.parse(settings.seeds().getFirst()));
     } else {
       cluster.joinSeedNodes(settings.seeds().stream().map(AddressFromURIString::parse).toList());
     }
@@ -72,7 +75,7 @@ public final class Member implements AutoCloseable {
     return cluster.selfAddress().toString();
   }
 
-  /** Waits until all members can take shards, so that the first shards are spread among them. */
+  /** Waits until all members have joined, and the shards are spread among them. */
   public void awaitCluster() {
     long deadline = System.nanoTime() + JOIN_PATIENCE.toNanos();
     while (regions() < clusterSize) {
@@ -82,6 +85,11 @@ public final class Member implements AutoCloseable {
                 .formatted(members().size(), clusterSize));
       }
       LockSupport.parkNanos(JOIN_POLL.toNanos());
+    }
+    if (clusterSize > 1) {
+      // Placed at first use, shards would go round the members in step with users signing up, and
+      // every user's root could land on the same one.
+      graph.placeAllShards();
     }
   }
 

@@ -7,6 +7,7 @@ import dev.strider.deploy.Command.Ended;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
@@ -47,11 +48,15 @@ class SupervisionIT {
   }
 
   @Test
-  void deadMemberIsReportedAndTheOthersGoOn() throws Exception {
+  void deadMemberIsReportedAndTheOthersTakeOverItsNodes() throws Exception {
     try (Command server = Command.start(folder, "start", "--port=0", "--members=3")) {
       List<URI> urls = server.awaitServing(3);
-      Http ada = Http.register(urls.getFirst(), "ada");
-      ada.spawn(urls.getFirst(), "add_note", Map.of("text", "kept"));
+      // Each has an account and a root in a shard of its own, so every member holds some.
+      List<Http> users = new ArrayList<>();
+      for (int i = 0; i < 6; i++) {
+        users.add(Http.register(urls.getFirst(), "user" + i));
+        users.getLast().spawn(urls.getFirst(), "add_note", Map.of("text", "kept"));
+      }
       String ready = server.err();
       ProcessHandle last =
           server
@@ -69,7 +74,9 @@ class SupervisionIT {
           .untilAsserted(
               () -> {
                 assertThat(server.err()).contains(report);
-                assertThat(ada.spawn(urls.get(1), "list_notes", Map.of())).hasSize(1);
+                for (Http user : users) {
+                  assertThat(user.spawn(urls.get(1), "list_notes", Map.of())).hasSize(1);
+                }
               });
     }
   }

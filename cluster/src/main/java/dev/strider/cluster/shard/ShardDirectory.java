@@ -6,12 +6,14 @@ import dev.strider.proto.internal.Locate;
 import dev.strider.proto.internal.Located;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
 import org.apache.pekko.actor.ActorRef;
 import org.apache.pekko.pattern.Patterns;
 
@@ -22,6 +24,7 @@ import org.apache.pekko.pattern.Patterns;
 public final class ShardDirectory {
   private static final Duration ANSWER_TIME = Duration.ofSeconds(3);
   private static final int TRIES = 10;
+  private static final int TRIES_AT_START = 40;
 
   private final PublishedStates table;
   private final ActorRef region;
@@ -45,14 +48,12 @@ public final class ShardDirectory {
 
   /** Finds all of these nodes' shards at once. One that no member holds is given to one. */
   public void locate(List<Id> nodes) {
-    Map<Integer, CompletableFuture<String>> unknown = new HashMap<>();
-    for (Id node : nodes) {
-      int shard = Shards.of(node);
-      if (table.tenureOf(shard) == null && !elsewhere.containsKey(shard)) {
-        unknown.computeIfAbsent(shard, _ -> askKeeper(shard, TRIES));
-      }
-    }
-    unknown.values().forEach(ShardDirectory::await);
+    locate(shardsOf(nodes), TRIES);
+  }
+
+  /** Finds every shard, which deals out those that no member holds yet. */
+  public void locateAll() {
+    locate(IntStream.range(0, Shards.COUNT), TRIES_AT_START);
   }
 
   /** The positions of the nodes in the list, by member. */
@@ -67,6 +68,20 @@ public final class ShardDirectory {
 
   public void forget(String member) {
     elsewhere.values().removeIf(member::equals);
+  }
+
+  private static IntStream shardsOf(List<Id> nodes) {
+    BitSet shards = new BitSet(Shards.COUNT);
+    nodes.forEach(node -> shards.set(Shards.of(node)));
+    return shards.stream();
+  }
+
+  private void locate(IntStream shards, int tries) {
+    shards
+        .filter(shard -> table.tenureOf(shard) == null && !elsewhere.containsKey(shard))
+        .mapToObj(shard -> askKeeper(shard, tries))
+        .toList()
+        .forEach(ShardDirectory::await);
   }
 
   private CompletableFuture<String> askKeeper(int shard, int tries) {
