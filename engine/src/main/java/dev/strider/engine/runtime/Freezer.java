@@ -47,7 +47,8 @@ final class Freezer {
               .formatted(
                   element.type.name(),
                   element.type.fieldNames().get(slot),
-                  unwritable.getMessage()), element.type);
+                  unwritable.getMessage()),
+          element.type);
     }
   }
 

@@ -311,7 +311,8 @@ class TransactionTest extends EngineFixture {
     assertThat(graph.states()).allMatch(state -> state.id().slot() == ADA.slot());
 
     as(ADA, session -> toy.chain(session.root(), 3 * Identities.SLOT_CAPACITY));
-    assertThat(graph.states().stream().map(state -> state.id().slot()).distinct()).hasSizeBetween(3, 4);
+    assertThat(graph.states().stream().map(state -> state.id().slot()).distinct())
+        .hasSizeBetween(3, 4);
   }
 
   /** Runs work, and during its first run lets another request add 10 to the first item. */
