@@ -20,6 +20,7 @@ node Spot {
         score: int = 0,
         notes: list = [],
         extra: dict = {},
+        lucky: Dice = Dice(7),
         mood: Mood = Mood.CALM;
 
     can greet with Tourist entry {
@@ -192,10 +193,34 @@ walker Vandal {
     }
 }
 
+"""Hashes by a field, so a set can place it only once the field is there."""
+node Label {
+    has text: str;
+
+    def __hash__ -> int { return hash(self.text); }
+}
+
+"""Relies on the identity of a stored object, and on a set of nodes that were just changed."""
+walker Notary {
+    has labels: set,
+        label: Label,
+        ids: dict = {};
+
+    can witness with Spot entry {
+        print(self.label in self.labels);
+        if here.name not in self.ids {
+            self.ids[here.name] = jid(here.lucky);
+            visit [->:Road:->];
+        }
+    }
+
+    can confirm with Spot exit { print(here.name, self.ids[here.name] == jid(here.lucky)); }
+}
+
 def build(seed: int) -> str {
     dice = Dice(seed);
     atlas = Atlas();
-    root ++> atlas;
+    root ++> atlas ++> Label("old");
     spots = [
         (Inn if dice.roll(4) == 0 else Spot)(name=f"s{i}", score=dice.roll(50), notes=[i])
         for i in range(15 + dice.roll(25))
@@ -247,6 +272,13 @@ def construct(atlas: str, seed: int) {
     done = spots[0] spawn Builder(dice=Dice(seed), made=made);
     print(held, done.reports, [(hut.name, jobj(key) is hut) for (hut, key) in made]);
     print([spot.notes is notes for (spot, notes) in zip(spots, held)], done.last.name);
+}
+
+def notarise(atlas: str, seed: int) {
+    start = jobj(atlas);
+    label = [start -->][?:Label][0];
+    label.text = f"new {seed}";
+    spots_of(atlas)[0] spawn Notary(labels={label}, label=label);
 }
 
 def vandalise(atlas: str, seed: int) {

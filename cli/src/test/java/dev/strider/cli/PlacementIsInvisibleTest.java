@@ -35,7 +35,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  */
 class PlacementIsInvisibleTest {
   private static final List<String> WALKS =
-      List.of("tour", "drive", "survey", "construct", "vandalise", "wreck");
+      List.of("tour", "drive", "survey", "construct", "notarise", "vandalise", "wreck");
 
   @TempDir static Path folder;
   private static final List<AutoCloseable> opened = new ArrayList<>();

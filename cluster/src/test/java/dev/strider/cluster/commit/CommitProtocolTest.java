@@ -90,6 +90,22 @@ class CommitProtocolTest {
   }
 
   @Test
+  void aNodeDoesNotAcknowledgeADecisionOnAVoteThatAnotherIncarnationStored() {
+    Participant successor = nodes.start(OTHER);
+    nodes.start(OTHER);
+    long vote = nodes.send(prepare(1)).getVote();
+    NodeCommand.Builder settle = to(OTHER);
+    settle.getSettleBuilder().setAttempt(attempt(1)).setCommittedVote(vote);
+    List<NodeReply> replies = new ArrayList<>();
+
+    successor.handle(settle.build(), replies::add);
+
+    assertThat(replies).doesNotContain(Replies.DONE);
+    assertThat(nodes.send(settle.build())).isEqualTo(Replies.DONE);
+    assertThat(edgesOf(nodes, OTHER)).hasSize(1);
+  }
+
+  @Test
   void anOlderTransactionWaitsToPrepareAndAYoungerOneIsRefused() {
     Participant participant = nodes.start(OTHER);
     nodes.send(lock(OTHER, 5));
