@@ -5,7 +5,6 @@ import dev.strider.engine.program.Program;
 import dev.strider.engine.runtime.Archetype;
 import dev.strider.engine.runtime.GraphException;
 import dev.strider.engine.runtime.ProgramException;
-import dev.strider.engine.runtime.Session;
 import dev.strider.engine.value.None;
 import dev.strider.engine.value.ValueModel;
 import dev.strider.lang.codegen.CompiledModule;
@@ -121,12 +120,7 @@ public final class JacProgram implements Program {
 
   @Override
   public @Nullable Archetype archetype(String storedName) {
-    Archetype type = environment.types().find(storedName);
-    if (type == null) {
-      // The walker's home may have imported a module that this member has not.
-      Session.requireHome();
-    }
-    return type;
+    return environment.types().find(storedName);
   }
 
   @Override

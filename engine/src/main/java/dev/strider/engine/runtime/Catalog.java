@@ -105,7 +105,7 @@ final class Catalog {
       case null -> null;
       case Node node -> {
         node.refresh();
-        yield node.deleted || (node.absent && !node.isRoot()) ? null : knownNode(id);
+        yield node.deleted || node.isGone() ? null : knownNode(id);
       }
       case Edge edge -> edge.source == null || edge.isConnected() ? edge : null;
     };

@@ -118,7 +118,7 @@ final class CommitPlan {
       return;
     }
     stored.refresh();
-    if (isGone(stored)) {
+    if (takesNoChanges(stored)) {
       return;
     }
     if (session.access.permits(Warning.Operation.FIELD_WRITE, stored, AccessLevel.WRITE)) {
@@ -182,7 +182,7 @@ final class CommitPlan {
     switch (stored) {
       case Node node -> describeNode(node);
       case Edge edge -> {
-        if ((drafts.containsKey(edge) || edge.grantsChanged) && !isGone(edge)) {
+        if ((drafts.containsKey(edge) || edge.grantsChanged) && !takesNoChanges(edge)) {
           changeOf(edge.source()).addReplace(linkAt(edge, edge.source()).toProto());
           if (!edge.target().equals(edge.source())) {
             changeOf(edge.target()).addReplace(linkAt(edge, edge.target()).toProto());
@@ -198,7 +198,7 @@ final class CommitPlan {
       return;
     }
     Draft draft = drafts.get(node);
-    if (isGone(node) || (draft == null && !node.grantsChanged && !node.hasEdgeChanges())) {
+    if (takesNoChanges(node) || (draft == null && !node.grantsChanged && !node.hasEdgeChanges())) {
       return;
     }
     NodeChange.Builder change = changeOf(node);
@@ -215,9 +215,9 @@ final class CommitPlan {
     node.added().forEach(edge -> change.addAttach(linkAt(edge, node).toProto()));
   }
 
-  private static boolean isGone(Element element) {
+  private static boolean takesNoChanges(Element element) {
     return switch (element) {
-      case Node node -> node.absent && !node.isRoot();
+      case Node node -> node.isGone();
       case Edge edge -> !edge.isConnected();
     };
   }

@@ -74,6 +74,11 @@ public abstract sealed class Element extends Instance permits Node, Edge {
     return session != null;
   }
 
+  /** Whether a commit has deleted it. A root is there even before it is stored. */
+  final boolean isGone() {
+    return absent && !(this instanceof Node node && node.isRoot());
+  }
+
   /** Reads the fields and grants once in each transaction, without asking who may see them. */
   final void refresh() {
     if (session != null && freshIn != session.transaction) {
@@ -165,7 +170,7 @@ public abstract sealed class Element extends Instance permits Node, Edge {
     if (own.clearedIn != current.transaction) {
       own.refresh();
       current.access.requireReadable(own);
-      if (own.absent && !(own instanceof Node node && node.isRoot())) {
+      if (own.isGone()) {
         // Only home may remember the fields that it had.
         Session.requireHome();
       }

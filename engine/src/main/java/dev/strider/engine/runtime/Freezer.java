@@ -76,7 +76,8 @@ final class Freezer {
 
   boolean differs(Element element) {
     for (int slot = 0; slot < element.baseline.length; slot++) {
-      if (contentsIfUnchanged(element, slot).isEmpty()) {
+      if (element.slots[slot] != element.baseline[slot]
+          && contentsIfUnchanged(element, slot).isEmpty()) {
         return true;
       }
     }

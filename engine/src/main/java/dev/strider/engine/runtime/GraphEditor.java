@@ -84,7 +84,7 @@ final class GraphEditor {
     if (!session.access.permits(Operation.EDGE_WRITE, node, CONNECT)) {
       return false;
     }
-    if (node.absent && !node.isRoot()) {
+    if (node.isGone()) {
       throw new GraphException(
           GraphException.Reason.INVALID, "cannot connect " + node + ": it has been deleted");
     }
